@@ -5,7 +5,7 @@ import type { Backend, FrameBuffers, FramePlan } from "./frame/types.ts";
 import { checkLimit, type Limits, resolveLimits } from "./limits.ts";
 import type { Pipeline } from "./pipeline/pipeline.ts";
 import { primitiveCount } from "./scene/bounds.ts";
-import { checkScene } from "./scene/check.ts";
+import { checkScene } from "./scene/checks/check.ts";
 import type { Scene } from "./scene/types.ts";
 import { createSimdBackend } from "./simd/backend.ts";
 

@@ -45,7 +45,7 @@ test("every part of src/ has a row", () => {
 
 test("imports point one way", () => {
   expect(pointsTheWrongWay(["scene/check.ts", "../formats/text.ts"])).toBe(true);
-  expect(imports).toContainEqual(["formats/load.ts", "./model-scene.ts"]);
+  expect(imports).toContainEqual(["formats/load.ts", "./model/model-scene.ts"]);
   expect(imports.filter(pointsTheWrongWay)).toEqual([]);
 });
 

@@ -1,6 +1,6 @@
 import { ScanlightError } from "../errors.ts";
-import { requireLoaded } from "../scene/check.ts";
-import { finite, printable, refuse } from "../scene/rules.ts";
+import { requireLoaded } from "../scene/checks/check.ts";
+import { finite, printable, refuse } from "../scene/checks/rules.ts";
 import type { Scene } from "../scene/types.ts";
 import { placeCamera, placeLight } from "./attached.ts";
 import { poseNodes } from "./nodes.ts";

@@ -1,6 +1,6 @@
 // The room that a whole clip takes.
 import { primitiveCount } from "../scene/bounds.ts";
-import { type FramingOptions, frameScene } from "../scene/framing.ts";
+import { type FramingOptions, frameScene } from "../scene/framing/framing.ts";
 import type { Scene } from "../scene/types.ts";
 import type { Camera } from "../viewing/types.ts";
 import { findClip, poseScene } from "./pose.ts";

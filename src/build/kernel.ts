@@ -15,7 +15,8 @@ const INLINE_SIZE = 700;
 
 export function kernelSources(): string[] {
   const shared = ["src/simd/layout.ts", "src/frame/constants.ts", "src/build/kernel.ts", "src/build/rotate-loops.ts"];
-  return [...readdirSync(folder).map((name) => join(folder, name)), ...shared.map((path) => join(root, path))];
+  const own = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  return [...own.sort().map((name) => join(folder, name)), ...shared.map((path) => join(root, path))];
 }
 
 export async function buildKernel(): Promise<Uint8Array> {

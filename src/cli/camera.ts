@@ -16,7 +16,7 @@ import {
   type ViewVolume,
   viewVolume,
 } from "../index.ts";
-import { nearestAxis } from "../scene/views.ts";
+import { nearestAxis } from "../scene/framing/views.ts";
 import { pick } from "./input.ts";
 import type { Triple } from "./values.ts";
 

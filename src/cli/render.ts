@@ -82,7 +82,7 @@ function publish(input: string, drafts: Draft[], { flags, outputs }: Job): void 
 
 /** An input may name files that loading it did not read: maps that are not drawn, or any at all if it is damaged. */
 async function protectNamedFiles(inputs: string[], { flags, outputs }: Job): Promise<void> {
-  const { namedFiles } = await import("../formats/named-files.ts");
+  const { namedFiles } = await import("../formats/input/named-files.ts");
   const mostBytes = flags.limit?.fileBytes ?? DEFAULT_LIMITS.fileBytes;
   for (const input of inputs) for (const path of await namedFiles(input, flags.root, mostBytes)) outputs.protect(path);
 }

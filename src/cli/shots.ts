@@ -1,6 +1,6 @@
 // From a loaded scene and the flags, to the scene and size of each frame.
 import { measureScene, poseScene, ScanlightError, type Scene, type Shader, sweepScene } from "../index.ts";
-import { nearestAxis } from "../scene/views.ts";
+import { nearestAxis } from "../scene/framing/views.ts";
 import { type CameraFlags, planCamera, turnCamera } from "./camera.ts";
 import { pick } from "./input.ts";
 import { applyLook, type LookFlags } from "./look.ts";

@@ -1,14 +1,14 @@
 // From a document to a scene that shares nothing changeable with it.
 import { type mat4, vec3 } from "gl-matrix";
 import { checkLimit, LARGEST_PLACEMENT } from "../limits.ts";
-import { cameraRule } from "../scene/camera-rules.ts";
-import { checkScene } from "../scene/check.ts";
+import { cameraRule } from "../scene/checks/camera-rules.ts";
+import { checkScene } from "../scene/checks/check.ts";
+import { refuse } from "../scene/checks/rules.ts";
 import { createScene, GROUND_OPACITY } from "../scene/create.ts";
 import { createMaterial } from "../scene/defaults.ts";
-import { frameScene } from "../scene/framing.ts";
+import { frameScene } from "../scene/framing/framing.ts";
 import { withShading } from "../scene/restyle.ts";
-import { refuse } from "../scene/rules.ts";
-import { planShape, type Shape } from "../scene/shapes.ts";
+import { planShape, type Shape } from "../scene/shapes/shapes.ts";
 import type { Material, Mesh, Scene, SceneObject } from "../scene/types.ts";
 import { identityMatrix, matrixProduct } from "../viewing/matrices.ts";
 import type { Camera } from "../viewing/types.ts";

@@ -1,9 +1,9 @@
 // Opens a file as a model or as a scene document, whichever it is.
-import { isSceneDocument } from "../formats/detect.ts";
-import { parseJson } from "../formats/json.ts";
-import { readModelScene } from "../formats/model-scene.ts";
-import { openSource } from "../formats/open.ts";
+import { isSceneDocument } from "../formats/detect/detect.ts";
+import { openSource } from "../formats/input/open.ts";
+import { readModelScene } from "../formats/model/model-scene.ts";
 import type { ModelOptions, ModelSource } from "../formats/options.ts";
+import { parseJson } from "../formats/parsing/json.ts";
 import type { Scene } from "../scene/types.ts";
 import { buildScene } from "./build.ts";
 import { Loading, within } from "./loading.ts";

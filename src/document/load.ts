@@ -1,5 +1,5 @@
 import { checkOptions } from "../formats/check-options.ts";
-import type { FileContext } from "../formats/context.ts";
+import type { FileContext } from "../formats/input/context.ts";
 import type { ModelOptions, ModelSource } from "../formats/options.ts";
 import { resolveLimits } from "../limits.ts";
 import type { Scene } from "../scene/types.ts";
@@ -28,9 +28,11 @@ export async function loadScene(
   const limits = resolveLimits(options.limits);
   const json = asJson(document);
   const parsed =
-    json === undefined ? { document, warnings: [] } : (await import("../formats/json.ts")).parseJson(json, limits);
+    json === undefined
+      ? { document, warnings: [] }
+      : (await import("../formats/parsing/json.ts")).parseJson(json, limits);
   const openFiles = async (): Promise<FileContext> =>
-    (await import("../formats/open.ts")).openFolder(options.base, options);
+    (await import("../formats/input/open.ts")).openFolder(options.base, options);
   return buildScene(new Loading(parsed, limits, openFiles));
 }
 

@@ -1,10 +1,10 @@
 // What the parts of one document's loading share: limits, totals, warnings, and what has been made so far.
 import { ScanlightError } from "../errors.ts";
-import type { FileContext } from "../formats/context.ts";
-import type { Parsed } from "../formats/json.ts";
-import type { Budget } from "../formats/reader.ts";
+import type { FileContext } from "../formats/input/context.ts";
+import type { Budget } from "../formats/model/reader.ts";
+import type { Parsed } from "../formats/parsing/json.ts";
 import { checkLimit, type Limits } from "../limits.ts";
-import { isList, isRecord, printable, refuse, suggestion } from "../scene/rules.ts";
+import { isList, isRecord, printable, refuse, suggestion } from "../scene/checks/rules.ts";
 import type { SceneDocument } from "./types.ts";
 
 const MOST_WARNINGS = 50;

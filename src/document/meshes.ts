@@ -1,8 +1,8 @@
 // From a document's arrays to a mesh. They are copied, as the caller may go on to change its own.
 import type { mat4 } from "gl-matrix";
 import { CORNERS_PER_PRIMITIVE, emptyBounds, includePoint, primitiveCount } from "../scene/bounds.ts";
-import { itemsFault, refuse, rule } from "../scene/rules.ts";
-import { ATTRIBUTES, meshShapeFault } from "../scene/scene-rules.ts";
+import { itemsFault, refuse, rule } from "../scene/checks/rules.ts";
+import { ATTRIBUTES, meshShapeFault } from "../scene/checks/scene-rules.ts";
 import type { Mesh } from "../scene/types.ts";
 import { translationMatrix } from "../viewing/transforms.ts";
 import type { Loading } from "./loading.ts";

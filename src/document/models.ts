@@ -2,7 +2,7 @@
 import type { vec3 } from "gl-matrix";
 import { poseScene } from "../animation/pose.ts";
 import type { RiggedScene } from "../animation/types.ts";
-import { readModel } from "../formats/read-model.ts";
+import { readModel } from "../formats/model/read-model.ts";
 import { primitiveCount } from "../scene/bounds.ts";
 import { createScene } from "../scene/create.ts";
 import type { SceneObject } from "../scene/types.ts";

@@ -1,6 +1,5 @@
 // The outline of a valid document. The long arrays are checked as they are converted, once each.
-import { CAMERA_FIELDS } from "../scene/camera-rules.ts";
-import { framingRule } from "../scene/framing.ts";
+import { CAMERA_FIELDS } from "../scene/checks/camera-rules.ts";
 import {
   arrayOf,
   between,
@@ -19,7 +18,7 @@ import {
   under,
   vector,
   whole,
-} from "../scene/rules.ts";
+} from "../scene/checks/rules.ts";
 import {
   ATTRIBUTES,
   EDGES_FIELDS,
@@ -30,8 +29,9 @@ import {
   SETTING_FIELDS,
   TEXTURE_FIELDS,
   TEXTURE_SLOTS,
-} from "../scene/scene-rules.ts";
-import { shapeRule } from "../scene/shapes.ts";
+} from "../scene/checks/scene-rules.ts";
+import { framingRule } from "../scene/framing/framing.ts";
+import { shapeRule } from "../scene/shapes/shapes.ts";
 import type { SceneDocument } from "./types.ts";
 
 function each(names: readonly string[], shared: Rule): Fields {

@@ -1,9 +1,9 @@
 // The scene document, version 1: a `Scene` in which most fields may be left out. See docs/scene-format.md.
 import type { mat4 } from "gl-matrix";
 import type { LoadOptions } from "../formats/options.ts";
-import type { FramingOptions } from "../scene/framing.ts";
+import type { FramingOptions } from "../scene/framing/framing.ts";
 import type { Shader } from "../scene/shader.ts";
-import type { Shape } from "../scene/shapes.ts";
+import type { Shape } from "../scene/shapes/shapes.ts";
 import type { Edges, Ground, Light, Material, Mesh, Scene, Texture } from "../scene/types.ts";
 import type { Camera } from "../viewing/types.ts";
 

@@ -1,7 +1,7 @@
 import { LONGEST_SIDE } from "../frame/constants.ts";
 import { planFrame } from "../frame/plan.ts";
-import { checkScene } from "../scene/check.ts";
-import { numberRule, oneOf, type Rule, record, refined, refuse, under } from "../scene/rules.ts";
+import { checkScene } from "../scene/checks/check.ts";
+import { numberRule, oneOf, type Rule, record, refined, refuse, under } from "../scene/checks/rules.ts";
 import type { Scene } from "../scene/types.ts";
 import type { PixelExplanation, PixelQuery } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import { ScanlightError } from "../errors.ts";
-import { flag, isRecord, mustBe, printable, type Rule, refuse, rule, text } from "../scene/rules.ts";
+import { flag, isRecord, mustBe, printable, type Rule, refuse, rule, text } from "../scene/checks/rules.ts";
 
 const callback = rule("a function", (value) => typeof value === "function");
 /** For an option that is checked where it is used. */

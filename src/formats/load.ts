@@ -10,6 +10,6 @@ import type { ModelOptions, ModelSource } from "./options.ts";
  * @throws ScanlightError when the file is missing, damaged or over a limit.
  */
 export async function loadModel(source: ModelSource, options: ModelOptions = {}): Promise<Scene> {
-  const { loadModelScene } = await import("./model-scene.ts");
+  const { loadModelScene } = await import("./model/model-scene.ts");
   return loadModelScene(source, options);
 }

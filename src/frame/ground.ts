@@ -1,8 +1,8 @@
 import { vec3 } from "gl-matrix";
 import { createMaterial } from "../scene/defaults.ts";
-import { flatteningMatrix } from "../scene/ground-shadows.ts";
+import { flatteningMatrix } from "../scene/framing/ground-shadows.ts";
+import { nearestAxis } from "../scene/framing/views.ts";
 import type { Ground, Mesh, Scene, SceneObject } from "../scene/types.ts";
-import { nearestAxis } from "../scene/views.ts";
 import { indicesOf } from "./attributes.ts";
 import { createDraw, type View } from "./draw.ts";
 import { boxAround, type ShadowPlan } from "./shadow.ts";

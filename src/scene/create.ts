@@ -1,6 +1,6 @@
 import type { vec3 } from "gl-matrix";
-import { frameScene } from "./framing.ts";
-import { mustBe, refuse } from "./rules.ts";
+import { mustBe, refuse } from "./checks/rules.ts";
+import { frameScene } from "./framing/framing.ts";
 import type { Scene } from "./types.ts";
 
 export const GROUND_OPACITY = 0.35;

@@ -1,10 +1,10 @@
-export { checkCamera } from "./check.ts";
+export { checkCamera } from "./checks/check.ts";
 export { createScene } from "./create.ts";
 export { createEdges, createMaterial } from "./defaults.ts";
-export { type FramingOptions, frameScene } from "./framing.ts";
+export { type FramingOptions, frameScene } from "./framing/framing.ts";
+export { NAMED_VIEWS, type ViewAngles, type ViewName } from "./framing/views.ts";
 export { type Measures, measureScene } from "./measure.ts";
 export { restyleScene, type Style } from "./restyle.ts";
 export type * from "./shader.ts";
-export { createShape, type Shape, type ShapeName, type ShapeParameters } from "./shapes.ts";
+export { createShape, type Shape, type ShapeName, type ShapeParameters } from "./shapes/shapes.ts";
 export type * from "./types.ts";
-export { NAMED_VIEWS, type ViewAngles, type ViewName } from "./views.ts";

@@ -1,5 +1,5 @@
 import { CORNERS_PER_PRIMITIVE, emptyBounds, includePoint, primitiveCount } from "./bounds.ts";
-import { checkObjects } from "./check.ts";
+import { checkObjects } from "./checks/check.ts";
 import type { Bounds, Scene, SceneObject } from "./types.ts";
 
 export interface Measures {

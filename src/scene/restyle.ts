@@ -1,14 +1,14 @@
 // Turns a choice of style into a changed copy of a scene.
 import { vec3 } from "gl-matrix";
-import { requireLoaded } from "./check.ts";
+import { requireLoaded } from "./checks/check.ts";
+import { flag, oneOf, type Rule, record, refuse } from "./checks/rules.ts";
+import { castsShadow, EDGES_FIELDS, MATERIAL_FIELDS, TEXTURE_SLOTS } from "./checks/scene-rules.ts";
 import { defaultLighting, GROUND_OPACITY } from "./create.ts";
 import { createEdges } from "./defaults.ts";
-import { shinesFromAbove } from "./ground-shadows.ts";
-import { flag, oneOf, type Rule, record, refuse } from "./rules.ts";
-import { castsShadow, EDGES_FIELDS, MATERIAL_FIELDS, TEXTURE_SLOTS } from "./scene-rules.ts";
+import { shinesFromAbove } from "./framing/ground-shadows.ts";
+import { nearestAxis, viewDirection } from "./framing/views.ts";
 import type { Shader } from "./shader.ts";
 import type { Edges, Light, Material, Mesh, Scene, Shading } from "./types.ts";
-import { nearestAxis, viewDirection } from "./views.ts";
 
 /** Whatever is left out stays as the scene has it. */
 export interface Style {

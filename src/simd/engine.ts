@@ -1,11 +1,11 @@
 // One shared memory, with the threads that work in it and everything that is stored there.
 import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.ts";
 import type { FrameBuffers, FramePlan } from "../frame/types.ts";
-import { Heap, Region } from "./heap.ts";
 import { DECODING_TABLE, ENCODING_TABLE, Pass } from "./layout.ts";
+import { Heap, Region } from "./memory/heap.ts";
+import { Resources } from "./memory/resources.ts";
 import { PassRunner } from "./pass-runner.ts";
 import { Pool } from "./pool.ts";
-import { Resources } from "./resources.ts";
 import { chooseSpaces } from "./spaces.ts";
 import { lightingBytes, writeBackground, writeLighting } from "./write-lighting.ts";
 

@@ -2,7 +2,6 @@
 import { ScanlightError } from "../errors.ts";
 import type { Encoding } from "../frame/encoding.ts";
 import type { Pass as PlannedPass } from "../frame/types.ts";
-import { type Heap, Region } from "./heap.ts";
 import {
   CLUSTER_BITS,
   PARTS_PER_THREAD,
@@ -14,8 +13,9 @@ import {
   RANGE_CELL,
   TILE_SAMPLES,
 } from "./layout.ts";
+import { type Heap, Region } from "./memory/heap.ts";
+import type { Resources } from "./memory/resources.ts";
 import type { Pool } from "./pool.ts";
-import type { Resources } from "./resources.ts";
 import type { Spaces } from "./spaces.ts";
 import { BYTES_PER_DRAW, DrawWriter } from "./write-draw.ts";
 

@@ -1,8 +1,8 @@
 // Runs the tasks of a phase on the calling thread and on any workers. Threads take tasks from one atomic counter.
 import { nextTurn, startWorker } from "#platform/threads.ts";
-import type { Heap } from "./heap.ts";
 import type { Kernel } from "./kernel-module.ts";
 import { Control, type Phase } from "./layout.ts";
+import type { Heap } from "./memory/heap.ts";
 
 export interface WorkerEvents {
   onReady(): void;

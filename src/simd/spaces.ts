@@ -2,7 +2,7 @@
 import { mat4, vec3 } from "gl-matrix";
 import type { Pass } from "../frame/types.ts";
 import { meshBounds } from "../scene/bounds.ts";
-import { nearestPowerOfTwo } from "./stored-mesh.ts";
+import { nearestPowerOfTwo } from "./memory/stored-mesh.ts";
 
 export interface Spaces {
   /** Gives x / w and y / w in pixels from the viewport's centre, with y down, and z / w as the depth. */

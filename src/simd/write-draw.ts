@@ -6,11 +6,11 @@ import type { Encoding } from "../frame/encoding.ts";
 import type { Draw as PlannedDraw } from "../frame/types.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
 import type { Texture } from "../scene/types.ts";
-import type { Heap } from "./heap.ts";
 import { Draw, Flag, Sampler, Shading, Wrap } from "./layout.ts";
-import type { Resources } from "./resources.ts";
+import type { Heap } from "./memory/heap.ts";
+import type { Resources } from "./memory/resources.ts";
+import type { StoredMesh } from "./memory/stored-mesh.ts";
 import { eyeOf, type Spaces } from "./spaces.ts";
-import type { StoredMesh } from "./stored-mesh.ts";
 
 const SHADINGS = {
   unlit: Shading.UNLIT,

@@ -4,8 +4,8 @@ import { OUTPUT_STEPS } from "../frame/constants.ts";
 import { encodingTable } from "../frame/encoding.ts";
 import { SOFT_BOXES, STUDIO_CEILING, STUDIO_FLOOR } from "../frame/studio.ts";
 import type { FrameLight, FramePlan } from "../frame/types.ts";
-import type { Heap } from "./heap.ts";
 import { Light, Pass, SoftBox } from "./layout.ts";
+import type { Heap } from "./memory/heap.ts";
 import { pixelAngle, rayFromPixel, type Spaces } from "./spaces.ts";
 
 export function lightingBytes({ lighting }: FramePlan): number {

@@ -1,7 +1,7 @@
 // FUZZ_RUNS=100000 makes a long run, and FUZZ_SEED another one.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseJson } from "../../src/formats/json.ts";
+import { parseJson } from "../../src/formats/parsing/json.ts";
 import { createRenderer, DEFAULT_LIMITS, loadScene, measureScene, ScanlightError } from "../../src/index.ts";
 import { base, edited, paths, readFixture, valueAt } from "./fixture.ts";
 

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { loadModel } from "../../src/index.ts";
-import { nearestAxis } from "../../src/scene/views.ts";
+import { nearestAxis } from "../../src/scene/framing/views.ts";
 import { GREEN_PNG, scratchFolder, texturedObj } from "../support/samples.ts";
 import { close, corners, expectRectangle, loadText, named, TRIANGLE } from "./support.ts";
 

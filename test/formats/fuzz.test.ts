@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { loadModel, measureScene, ScanlightError } from "../../src/index.ts";
-import { checkScene } from "../../src/scene/check.ts";
+import { checkScene } from "../../src/scene/checks/check.ts";
 import { OUTLINES, outlineObj } from "./outlines.ts";
 import { fixture, fixtureBytes, named } from "./support.ts";
 

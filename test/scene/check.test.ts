@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { frameClip, poseScene, sweepScene } from "../../src/animation/index.ts";
 import { ScanlightError } from "../../src/errors.ts";
-import { checkScene } from "../../src/scene/check.ts";
+import { checkScene } from "../../src/scene/checks/check.ts";
+import { EDGES_FIELDS, MATERIAL_FIELDS, TEXTURE_FIELDS } from "../../src/scene/checks/scene-rules.ts";
 import { createEdges, createScene, restyleScene } from "../../src/scene/index.ts";
-import { EDGES_FIELDS, MATERIAL_FIELDS, TEXTURE_FIELDS } from "../../src/scene/scene-rules.ts";
 import { object, triangle } from "./objects.ts";
 
 const box = { type: "orthographic", left: -1, right: 1, bottom: -1, top: 1, near: -1, far: 1 };

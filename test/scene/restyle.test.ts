@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkScene } from "../../src/scene/check.ts";
+import { checkScene } from "../../src/scene/checks/check.ts";
 import { createScene, restyleScene } from "../../src/scene/index.ts";
 import { meshOf, object, triangle } from "./objects.ts";
 

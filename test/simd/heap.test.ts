@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ScanlightError } from "../../src/index.ts";
-import { Heap } from "../../src/simd/heap.ts";
+import { Heap } from "../../src/simd/memory/heap.ts";
 
 test("live blocks never overlap, and freeing all of them leaves no gap", () => {
   const heap = new Heap();

@@ -1,5 +1,5 @@
 // A folder or a zip may hold several models. The library opens one, and the page offers the rest.
-import { extensionOf, MODEL_EXTENSIONS } from "../../formats/detect.ts";
+import { extensionOf, MODEL_EXTENSIONS } from "../../formats/detect/detect.ts";
 import { baseName, listByPlace } from "../../formats/input/file.ts";
 import type { SceneInfo, Source } from "./messages.ts";
 

@@ -1,6 +1,6 @@
 import { frameScene, type Measures, measureScene, poseScene, type Scene, sweepScene } from "../../index.ts";
-import { castsShadow } from "../../scene/scene-rules.ts";
-import { nearestAxis } from "../../scene/views.ts";
+import { castsShadow } from "../../scene/checks/scene-rules.ts";
+import { nearestAxis } from "../../scene/framing/views.ts";
 import { orbitFrom } from "../orbit/orbit.ts";
 import type { ViewerState } from "../viewer/state.ts";
 import { cameraOrbit, type Framing, homeOrbit, projectionKind, USUAL_FRAMING, viewCamera } from "./camera.ts";

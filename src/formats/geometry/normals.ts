@@ -1,6 +1,6 @@
 // Normals for the corners that a file gives none: smooth within a smoothing group, or else across gentle edges only,
 // so that a cube keeps its edges and a scanned statue shows no facets.
-import { DoubleList } from "../list.ts";
+import { DoubleList } from "../parsing/list.ts";
 import { type Attribute, type Elements, FLAT, faceNormal, NONE, SMOOTH_UNLESS_CREASED } from "./elements.ts";
 
 /** Below the 45 degrees of a chamfer, and above the 36 of a ten-sided cylinder. */

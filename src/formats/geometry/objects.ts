@@ -2,9 +2,9 @@
 import type { mat4 } from "gl-matrix";
 import { ScanlightError } from "../../errors.ts";
 import type { Mesh, SceneObject } from "../../scene/types.ts";
-import { IntList } from "../list.ts";
-import { materialFor, NEUTRAL } from "../materials.ts";
-import type { ReadContext } from "../reader.ts";
+import { materialFor, NEUTRAL } from "../model/materials.ts";
+import type { ReadContext } from "../model/reader.ts";
+import { IntList } from "../parsing/list.ts";
 import { type Attribute, type Elements, NONE, type Part } from "./elements.ts";
 import { completeNormals } from "./normals.ts";
 import { centrePositions } from "./origin.ts";

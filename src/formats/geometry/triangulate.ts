@@ -1,6 +1,6 @@
 // Cuts a face of any shape into triangles that keep its winding.
 import earcut from "earcut";
-import type { IntList } from "../list.ts";
+import type { IntList } from "../parsing/list.ts";
 import { faceNormal } from "./elements.ts";
 import { sweepTriangulate, turn } from "./sweep.ts";
 

@@ -1,6 +1,6 @@
 // Accessors: held against their buffer views before they are read, and made into floats afterwards.
 import { Accessor, type GLTF } from "@gltf-transform/core";
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../parsing/bytes.ts";
 import { fail, type Source } from "./types.ts";
 
 /** What a normalized integer is divided by, for each component type. */

@@ -1,6 +1,6 @@
 // Fetches the buffers that are used, and cuts them into views.
 import type { GLTF } from "@gltf-transform/core";
-import type { Neighbour, ReadContext } from "../reader.ts";
+import type { Neighbour, ReadContext } from "../model/reader.ts";
 import { MESHOPT } from "./extensions.ts";
 import type { MeshoptView } from "./meshopt.ts";
 import { fail, type Json } from "./types.ts";

@@ -3,7 +3,7 @@ import { vec3 } from "gl-matrix";
 import { placeCamera } from "../../animation/attached.ts";
 import type { PosedNode } from "../../animation/nodes.ts";
 import type { RiggedScene } from "../../animation/types.ts";
-import { cameraRule } from "../../scene/camera-rules.ts";
+import { cameraRule } from "../../scene/checks/camera-rules.ts";
 import { degrees } from "../../viewing/matrices.ts";
 import type { Projection } from "../../viewing/types.ts";
 import type { Gltf } from "./document.ts";

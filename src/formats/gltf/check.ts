@@ -1,7 +1,7 @@
 // Turns unknown JSON into JSON that the rest of the reader can trust.
 import { ScanlightError } from "../../errors.ts";
-import { arrayOf, type Rule, record, text } from "../../scene/rules.ts";
-import { quote, type ReadContext } from "../reader.ts";
+import { arrayOf, type Rule, record, text } from "../../scene/checks/rules.ts";
+import { quote, type ReadContext } from "../model/reader.ts";
 import { checkExtensions, LIGHTS } from "./extensions.ts";
 import { gltfRule } from "./schema.ts";
 import { fail, type Json, LISTS, type List } from "./types.ts";

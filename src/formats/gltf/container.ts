@@ -1,9 +1,9 @@
 // The two containers: JSON text, or a GLB of a JSON chunk and a binary chunk.
 
 import { ScanlightError } from "../../errors.ts";
-import { hasText, viewOf } from "../bytes.ts";
-import { parseJson } from "../json.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
+import { hasText, viewOf } from "../parsing/bytes.ts";
+import { parseJson } from "../parsing/json.ts";
 import { fail } from "./types.ts";
 
 /** Each chunk is its length, its four-letter type and its body. */

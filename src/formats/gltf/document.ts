@@ -1,6 +1,6 @@
 // Hands checked JSON and bytes to glTF-Transform.
 import { type Document, type GLTF, type JSONDocument, Logger, type Root, WebIO } from "@gltf-transform/core";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 import { checkAccessors } from "./accessors.ts";
 import { readViews } from "./buffers.ts";
 import { DRACO, loadExtensions, WEBP } from "./extensions.ts";

@@ -4,7 +4,7 @@ import type { Attribute, DataType, Decoder, DecoderModule, Mesh } from "draco3dg
 import createDecoderModule from "draco3dgltf/draco_decoder_gltf_nodejs.js";
 import { ScanlightError } from "../../errors.ts";
 import { compileCodec } from "../images/codec.ts";
-import { quote } from "../reader.ts";
+import { quote } from "../model/reader.ts";
 import { elementBytes } from "./accessors.ts";
 import { DRACO } from "./extensions.ts";
 import { fail, type Source } from "./types.ts";

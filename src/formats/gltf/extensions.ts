@@ -1,6 +1,6 @@
 // Which glTF extensions are read, and by whom.
 import type { Extension } from "@gltf-transform/core";
-import { quote, type ReadContext } from "../reader.ts";
+import { quote, type ReadContext } from "../model/reader.ts";
 import { fail, type Json } from "./types.ts";
 
 export const DRACO = "KHR_draco_mesh_compression";

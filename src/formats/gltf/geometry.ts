@@ -3,7 +3,7 @@ import type { Accessor, Primitive, PrimitiveTarget } from "@gltf-transform/core"
 import type { Deformation, Influences } from "../../animation/types.ts";
 import { CORNERS_PER_PRIMITIVE } from "../../scene/bounds.ts";
 import type { Mesh } from "../../scene/types.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 import { floatsOf } from "./accessors.ts";
 import { compact, gather, TOPOLOGIES } from "./topology.ts";
 import { fail } from "./types.ts";

@@ -3,7 +3,7 @@ import type { Node } from "@gltf-transform/core";
 import type { InstancedMesh } from "@gltf-transform/extensions";
 import type { mat4 } from "gl-matrix";
 import { composeMatrix } from "../../animation/nodes.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 import { floatsOf } from "./accessors.ts";
 import { INSTANCING } from "./extensions.ts";
 import { fail } from "./types.ts";

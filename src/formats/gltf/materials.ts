@@ -2,8 +2,8 @@ import type { Material as GltfMaterial, Texture as GltfTexture, TextureInfo } fr
 import type { EmissiveStrength, PBRSpecularGlossiness } from "@gltf-transform/extensions";
 import { createMaterial } from "../../scene/defaults.ts";
 import type { Material, Mesh, Texture } from "../../scene/types.ts";
-import { NEUTRAL_UNLIT, strokeFor } from "../materials.ts";
-import type { ReadContext } from "../reader.ts";
+import { NEUTRAL_UNLIT, strokeFor } from "../model/materials.ts";
+import type { ReadContext } from "../model/reader.ts";
 import { EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, UNLIT } from "./extensions.ts";
 import { fromSpecularGlossiness } from "./specular-glossiness.ts";
 import { createTexture, type ImageReader, uvSetOf } from "./textures.ts";

@@ -1,6 +1,6 @@
 // EXT_meshopt_compression and KHR_meshopt_compression: a compressed buffer view.
 import { MeshoptDecoder } from "meshoptimizer/decoder";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 import { fail } from "./types.ts";
 
 export interface MeshoptView {

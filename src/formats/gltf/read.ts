@@ -4,7 +4,7 @@ import { poseNodes } from "../../animation/nodes.ts";
 import { poseObjects } from "../../animation/objects.ts";
 import type { Attached, RiggedObject, RiggedScene, Skin } from "../../animation/types.ts";
 import type { SceneObject } from "../../scene/types.ts";
-import type { Model, ReadContext } from "../reader.ts";
+import type { Model, ReadContext } from "../model/reader.ts";
 import { readCameras } from "./cameras.ts";
 import { checkJson } from "./check.ts";
 import { openContainer } from "./container.ts";

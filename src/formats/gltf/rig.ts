@@ -3,7 +3,7 @@ import type { Accessor, Animation, AnimationChannel, Node } from "@gltf-transfor
 import type { Channel, Rig, RigNode, Skin } from "../../animation/types.ts";
 import type { Scene } from "../../scene/types.ts";
 import { identityMatrix } from "../../viewing/matrices.ts";
-import { quote } from "../reader.ts";
+import { quote } from "../model/reader.ts";
 import { floatsOf } from "./accessors.ts";
 import type { Gltf } from "./document.ts";
 import type { Tree } from "./tree.ts";

@@ -14,7 +14,7 @@ import {
   variants,
   vector,
   whole,
-} from "../../scene/rules.ts";
+} from "../../scene/checks/rules.ts";
 import * as names from "./extensions.ts";
 import type { List } from "./types.ts";
 

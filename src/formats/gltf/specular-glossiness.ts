@@ -3,7 +3,7 @@ import type { PBRSpecularGlossiness } from "@gltf-transform/extensions";
 import { DIELECTRIC_REFLECTANCE as DIELECTRIC, OUTPUT_STEPS, TEXEL_ONE } from "../../frame/constants.ts";
 import { decodingTable, encodingTable } from "../../frame/encoding.ts";
 import type { Material, Texture } from "../../scene/types.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 
 const LINEAR = decodingTable("srgb");
 

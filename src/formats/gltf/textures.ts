@@ -4,7 +4,7 @@ import type { Transform } from "@gltf-transform/extensions";
 import type { Texture, Wrap } from "../../scene/types.ts";
 import { decodeImage } from "../images/decode.ts";
 import { type Image, ImageError } from "../images/image.ts";
-import { quote } from "../reader.ts";
+import { quote } from "../model/reader.ts";
 import { readUri } from "./buffers.ts";
 import type { Gltf } from "./document.ts";
 import { TEXTURE_TRANSFORM } from "./extensions.ts";

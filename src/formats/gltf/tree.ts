@@ -1,7 +1,7 @@
 // The shape of the node tree, and which part of it is shown.
 import { choose } from "../../animation/pose.ts";
 import { checkLimit } from "../../limits.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 import { fail, type Json, nameOf } from "./types.ts";
 
 export interface Tree {

@@ -1,7 +1,7 @@
 // A glTF file on its way to glTF-Transform.
 import type { GLTF } from "@gltf-transform/core";
 import { ScanlightError } from "../../errors.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 
 /** The file's JSON, once it has passed the schema and every list in it exists. */
 export type Json = GLTF.IGLTF & Required<Pick<GLTF.IGLTF, List>>;

@@ -1,6 +1,6 @@
 // Uncompressed Windows bitmaps, which older OBJ materials name.
 
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, packedSample, requireBytes } from "./image.ts";
 
 /** Compression methods 3 and 6 compress nothing: they say that masks give each channel's bits. */

@@ -1,7 +1,7 @@
 // Image files to RGBA bytes. The platform's own decoders are not used, because their results differ.
 import { messageOf, ScanlightError } from "../../errors.ts";
-import { hasText } from "../bytes.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
+import { hasText } from "../parsing/bytes.ts";
 import { type Image, ImageError, type OpenedImage } from "./image.ts";
 
 interface ImageFormat {

@@ -1,6 +1,6 @@
 // JPEG, by libjpeg-turbo.
 
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
 import { startLibrary } from "./library.ts";
 

@@ -1,5 +1,5 @@
 import { crc32 } from "../../crc32.ts";
-import { hasText, viewOf } from "../bytes.ts";
+import { hasText, viewOf } from "../parsing/bytes.ts";
 import { ImageError, requireBytes } from "./image.ts";
 
 /** The chunks of a PNG file that decide its pixels. glTF says to ignore colour profiles and gamma. */

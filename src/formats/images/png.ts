@@ -1,7 +1,7 @@
 // PNG: its chunks, and its samples to RGBA. fast-png is not used for reading, because it misreads interlaced images of
 // under eight bits and inflates without a bound.
 import { unzlibSync } from "fflate";
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, packedSample, requireBytes } from "./image.ts";
 import { type Chunks, readChunks } from "./png-chunks.ts";
 import { unfilterRow } from "./png-filters.ts";

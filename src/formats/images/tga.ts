@@ -1,6 +1,6 @@
 // Truevision TGA, plain or run-length encoded, which OBJ materials from games name.
 
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
 
 const INDEXED = 1;

@@ -1,6 +1,6 @@
 // WebP, by libwebp.
 
-import { hasText, viewOf } from "../bytes.ts";
+import { hasText, viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
 import { startLibrary } from "./library.ts";
 

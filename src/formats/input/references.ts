@@ -1,5 +1,5 @@
 // From the way that one file names another, to that file.
-import { otherReadings } from "../text.ts";
+import { otherReadings } from "../parsing/text.ts";
 import { baseName, decodeEscapes, type Folder, type InputFile, Unavailable } from "./file.ts";
 import { namedUrlFile } from "./network.ts";
 

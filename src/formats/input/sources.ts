@@ -1,8 +1,8 @@
 // From whatever the caller passed, to files.
 import { diskFile, diskFolder, pageUrl } from "#platform/files.ts";
 import { ScanlightError } from "../../errors.ts";
+import { printable } from "../model/reader.ts";
 import type { LoadOptions, ModelSource, NamedFile } from "../options.ts";
-import { printable } from "../reader.ts";
 import { type Folder, type InputFile, type Meter, Unavailable } from "./file.ts";
 import { type Entry, linkEntries } from "./memory.ts";
 import { urlFile, urlFolder } from "./network.ts";

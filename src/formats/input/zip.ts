@@ -3,8 +3,8 @@
 import { Inflate } from "fflate";
 import { crc32 } from "../../crc32.ts";
 import { ScanlightError } from "../../errors.ts";
-import { quote, type ReadContext } from "../reader.ts";
-import { decodeBytes } from "../text.ts";
+import { quote, type ReadContext } from "../model/reader.ts";
+import { decodeBytes } from "../parsing/text.ts";
 import type { Meter } from "./file.ts";
 import type { Entry } from "./memory.ts";
 

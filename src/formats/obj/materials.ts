@@ -2,9 +2,9 @@
 import type { vec3 } from "gl-matrix";
 import type { Material, Texture } from "../../scene/types.ts";
 import type { Image } from "../images/image.ts";
-import { linearFromSrgb, NEUTRAL } from "../materials.ts";
-import { type Neighbour, quote, type ReadContext } from "../reader.ts";
-import { ImageLoader, readFirst } from "../textures.ts";
+import { linearFromSrgb, NEUTRAL } from "../model/materials.ts";
+import { type Neighbour, quote, type ReadContext } from "../model/reader.ts";
+import { ImageLoader, readFirst } from "../model/textures.ts";
 import { type MtlMap, type MtlMaterial, parseMtl } from "./mtl.ts";
 import { namesakeLibrary, spellings, splitLibraries, unquoted, withoutComment } from "./names.ts";
 import { OpacityMaps } from "./opacity.ts";

@@ -1,9 +1,9 @@
 // The statements of an MTL file that a picture depends on.
 import { ScanlightError } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
-import { quote, type ReadContext } from "../reader.ts";
-import { Scanner } from "../scanner.ts";
-import { asciiCompatible, decodeText } from "../text.ts";
+import { quote, type ReadContext } from "../model/reader.ts";
+import { Scanner } from "../parsing/scanner.ts";
+import { asciiCompatible, decodeText } from "../parsing/text.ts";
 
 export interface MtlMap {
   /** The rest of the line after the options. */

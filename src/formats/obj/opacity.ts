@@ -1,7 +1,7 @@
 // MTL keeps opacity in a map of its own, and a scene keeps it in the colour texture's alpha.
 import type { Material } from "../../scene/types.ts";
 import type { Image } from "../images/image.ts";
-import type { ReadContext } from "../reader.ts";
+import type { ReadContext } from "../model/reader.ts";
 
 interface Combined {
   image: Image;

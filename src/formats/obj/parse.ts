@@ -3,9 +3,9 @@ import { checkLimit } from "../../limits.ts";
 import type { Mesh } from "../../scene/types.ts";
 import { FLAT, NONE, SMOOTH_UNLESS_CREASED } from "../geometry/elements.ts";
 import { PARSING_SHARE } from "../geometry/objects.ts";
-import { DoubleList, IntList } from "../list.ts";
-import { quote, type ReadContext } from "../reader.ts";
-import { Scanner } from "../scanner.ts";
+import { quote, type ReadContext } from "../model/reader.ts";
+import { DoubleList, IntList } from "../parsing/list.ts";
+import { Scanner } from "../parsing/scanner.ts";
 import { withoutComment } from "./names.ts";
 
 const SLASH = 47;

@@ -1,11 +1,11 @@
 // Wavefront OBJ, with its MTL files.
 import { type Attribute, countUp, type Elements, NONE } from "../geometry/elements.ts";
 import { buildObjects } from "../geometry/objects.ts";
-import { linearFromSrgb } from "../materials.ts";
-import type { Model, ReadContext } from "../reader.ts";
-import { asciiCompatible } from "../text.ts";
-import { flipUvs } from "../textures.ts";
-import { guessUp } from "../up-axis.ts";
+import { linearFromSrgb } from "../model/materials.ts";
+import type { Model, ReadContext } from "../model/reader.ts";
+import { flipUvs } from "../model/textures.ts";
+import { guessUp } from "../model/up-axis.ts";
+import { asciiCompatible } from "../parsing/text.ts";
 import { readMaterials } from "./materials.ts";
 import { ObjParser } from "./parse.ts";
 

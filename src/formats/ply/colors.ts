@@ -1,4 +1,4 @@
-import { linearFromSrgb } from "../materials.ts";
+import { linearFromSrgb } from "../model/materials.ts";
 import type { Column, Table } from "./tables.ts";
 
 const BYTE_LEVELS = Float32Array.from({ length: 256 }, (_, level) => linearFromSrgb(level / 255));

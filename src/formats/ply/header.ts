@@ -1,6 +1,6 @@
 // The text at the start of every PLY file, which lists its elements and their properties.
-import { quote } from "../reader.ts";
-import type { Scanner } from "../scanner.ts";
+import { quote } from "../model/reader.ts";
+import type { Scanner } from "../parsing/scanner.ts";
 
 export interface ValueType {
   size: number;

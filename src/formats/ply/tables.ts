@@ -2,8 +2,8 @@
 import { ScanlightError } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
 import { PARSING_SHARE } from "../geometry/objects.ts";
-import { DoubleList, IntList } from "../list.ts";
-import { quote, type ReadContext } from "../reader.ts";
+import { quote, type ReadContext } from "../model/reader.ts";
+import { DoubleList, IntList } from "../parsing/list.ts";
 import type { Element, Property, ValueType } from "./header.ts";
 import type { Values } from "./values.ts";
 

@@ -1,8 +1,8 @@
 // The numbers after a PLY header, one at a time, from text or from binary.
 import { ScanlightError } from "../../errors.ts";
-import { viewOf } from "../bytes.ts";
-import type { ReadContext } from "../reader.ts";
-import type { Scanner } from "../scanner.ts";
+import type { ReadContext } from "../model/reader.ts";
+import { viewOf } from "../parsing/bytes.ts";
+import type { Scanner } from "../parsing/scanner.ts";
 import type { ValueType } from "./header.ts";
 
 export interface Values {

@@ -1,9 +1,9 @@
 // An 80-byte header and a count; then, for each triangle, twelve little-endian floats and two spare bytes.
 import { ScanlightError } from "../../errors.ts";
-import { viewOf } from "../bytes.ts";
-import { STL_HEADER_BYTES, STL_TRIANGLE_BYTES } from "../detect.ts";
-import { linearFromSrgb } from "../materials.ts";
-import type { ReadContext } from "../reader.ts";
+import { STL_HEADER_BYTES, STL_TRIANGLE_BYTES } from "../detect/detect.ts";
+import { linearFromSrgb } from "../model/materials.ts";
+import type { ReadContext } from "../model/reader.ts";
+import { viewOf } from "../parsing/bytes.ts";
 import type { StlTriangles } from "./triangles.ts";
 
 const TRIANGLES_BETWEEN_REPORTS = 1 << 13;

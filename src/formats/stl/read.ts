@@ -1,9 +1,9 @@
 // STL: a bare list of triangles, as text or binary. Its normals are often zero or wrong, so they are not used.
-import { fitsBinaryStl, STL_HEADER_BYTES } from "../detect.ts";
+import { fitsBinaryStl, STL_HEADER_BYTES } from "../detect/detect.ts";
 import { createObject, nothingToDraw } from "../geometry/objects.ts";
 import { centrePositions } from "../geometry/origin.ts";
-import type { Model, ReadContext } from "../reader.ts";
-import { asciiCompatible } from "../text.ts";
+import type { Model, ReadContext } from "../model/reader.ts";
+import { asciiCompatible } from "../parsing/text.ts";
 import { readBinaryStl } from "./binary.ts";
 import { readTextStl } from "./text.ts";
 

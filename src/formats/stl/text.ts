@@ -1,7 +1,8 @@
 // solid NAME / facet normal x y z / outer loop / vertex x y z (three times) / endloop / endfacet / endsolid
-import { DoubleList } from "../list.ts";
-import { printable, type ReadContext } from "../reader.ts";
-import { Scanner } from "../scanner.ts";
+
+import { printable, type ReadContext } from "../model/reader.ts";
+import { DoubleList } from "../parsing/list.ts";
+import { Scanner } from "../parsing/scanner.ts";
 import type { StlTriangles } from "./triangles.ts";
 
 /** Takes the next word, on whatever line, if it is `keyword`. */

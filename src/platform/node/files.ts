@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { fileURLToPath } from "node:url";
 import { ScanlightError } from "../../errors.ts";
 import { type Folder, foldName, type InputFile, type Meter, Unavailable } from "../../formats/input/file.ts";
-import { printable } from "../../formats/reader.ts";
+import { printable } from "../../formats/model/reader.ts";
 
 const READ_STEP = 1 << 23;
 

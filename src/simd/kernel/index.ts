@@ -1,12 +1,12 @@
 // The kernel's entry points. A pass has two parallel phases, and a short one between them on the calling thread:
 // place the clusters in the picture (cull.ts), sort them into rows of tiles (bins.ts), and draw the tiles (pipeline.ts).
 import { Control, Phase } from "../layout";
-import { placeClusters } from "./cull";
 import { addressAt, intAt } from "./lanes";
 import { drawTile } from "./pipeline";
+import { placeClusters } from "./place/cull";
 
-export { binClusters } from "./bins";
-export { listTiles } from "./tiles";
+export { binClusters } from "./place/bins";
+export { listTiles } from "./place/tiles";
 export { useWorkspace, workspaceBytes } from "./workspace";
 
 /** About a tenth of a millisecond: long enough to bridge the gap between two phases without sleeping. */

@@ -1,18 +1,18 @@
 // The second phase, one tile: find the nearest solid primitive at each sample, shade only those, then blend on top.
 import { Cluster, Draw, Flag, Pass } from "../layout";
-import { binStart } from "./bins";
-import { shadeVisible } from "./collect";
-import { clearTile, fillTile, isHidden, writeDepths } from "./depth";
-import { flushForward } from "./forward";
+import { shadeVisible } from "./fragments/collect";
+import { flushForward } from "./fragments/forward";
 import { addressAt, all, allAt, intAt } from "./lanes";
-import { drawLines } from "./line";
-import { beginBlending, beginColors, resolveColors } from "./output";
+import { writeRanges } from "./lookups/shadow";
+import { beginBlending, beginColors, resolveColors } from "./output/output";
+import { binStart } from "./place/bins";
 import { Place } from "./records";
-import { drawPoints } from "./rectangle";
-import { writeRanges } from "./shadow";
+import { clearTile, fillTile, isHidden, writeDepths } from "./scan/depth";
+import { drawLines } from "./scan/line";
+import { drawPoints } from "./scan/rectangle";
+import { drawTriangles } from "./scan/triangle";
+import { transformVertices } from "./scan/vertex";
 import { draw, flags, pass, tileBottom, tileLeft, tileRight, tileTop, usePlace, useTile } from "./state";
-import { drawTriangles } from "./triangle";
-import { transformVertices } from "./vertex";
 import { Scratch, workspace } from "./workspace";
 
 export function drawTile(ofPass: usize, task: i32): void {

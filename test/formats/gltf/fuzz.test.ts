@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { afterAll, expect, test, vi } from "vitest";
 import { crc32 } from "../../../src/crc32.ts";
-import { Load, NO_FOLDER } from "../../../src/formats/context.ts";
 import { decodeImage } from "../../../src/formats/images/decode.ts";
+import { Load, NO_FOLDER } from "../../../src/formats/input/context.ts";
 import { createRenderer, loadModel, poseScene, ScanlightError } from "../../../src/index.ts";
 import { arm, dracoRectangle, meshoptRectangle, png } from "./build.ts";
 

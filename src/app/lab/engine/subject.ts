@@ -15,7 +15,7 @@ import {
   transformPoint,
   translationMatrix,
 } from "../../../index.ts";
-import { nearestAxis } from "../../../scene/views.ts";
+import { nearestAxis } from "../../../scene/framing/views.ts";
 import { fromHex, stageColors } from "../../styles/stage.ts";
 import type { Setup } from "../setup.ts";
 

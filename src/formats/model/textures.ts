@@ -1,0 +1,48 @@
+// The images that OBJ and PLY files name. One that cannot be had is a warning.
+
+import { type Image, ImageError } from "../images/image.ts";
+import type { Neighbour, ReadContext } from "./reader.ts";
+
+/** The first of these references that leads to a file, or else what is wrong with the first. */
+export async function readFirst(references: string[], context: ReadContext): Promise<Neighbour> {
+  const first = await context.readFile(references[0]);
+  for (const reference of first.status === "found" ? [] : references.slice(1)) {
+    const other = await context.readFile(reference);
+    if (other.status === "found") return other;
+  }
+  return first;
+}
+
+/** Decodes each file once. */
+export class ImageLoader {
+  private readonly decoded = new Map<Uint8Array, Image | undefined>();
+
+  /** `references` are the spellings of one name. */
+  async load(references: string[], context: ReadContext): Promise<Image | undefined> {
+    const file = await readFirst(references, context);
+    if (file.status !== "found") {
+      context.warn(`the texture ${file.message}`);
+      return undefined;
+    }
+    if (!this.decoded.has(file.bytes)) {
+      const { decodeImage } = await import("../images/decode.ts");
+      const image = await decodeImage(file.bytes, file.context.file, file.context).catch((error: unknown) => {
+        if (!(error instanceof ImageError)) throw error;
+        context.warn(`a texture is left out: ${error.message}`);
+        return undefined;
+      });
+      this.decoded.set(file.bytes, image && { width: image.width, height: image.height, data: image.data });
+    }
+    return this.decoded.get(file.bytes);
+  }
+}
+
+/** Files put v = 0 at the bottom of the image, and scenes at the top. */
+export function flipUvs(uvs: Float64Array): Float32Array {
+  const flipped = new Float32Array(uvs.length);
+  for (let at = 0; at < uvs.length; at++) {
+    const value = Math.fround(at & 1 ? 1 - uvs[at] : uvs[at]);
+    flipped[at] = Number.isFinite(value) ? value : 0;
+  }
+  return flipped;
+}

@@ -1,0 +1,88 @@
+// Runs before every frame, as anything in a scene may have changed since the last. Only a mesh cannot, so it is
+// checked the first time that it is seen.
+import type { mat4 } from "gl-matrix";
+import type { Camera } from "../../viewing/types.ts";
+import type { Mesh, Scene, SceneObject } from "../types.ts";
+import { cameraRule } from "./camera-rules.ts";
+import { materialFault } from "./material-check.ts";
+import { type Fault, mustBe, type Rule, record, refined, refuse, typedArray, under, vector } from "./rules.ts";
+import { ATTRIBUTES, meshMode, meshShapeFault, SETTING_FIELDS } from "./scene-rules.ts";
+
+/** Applies `full` to each object only until it has passed once. */
+function once(full: Rule): Rule {
+  const passed = new WeakSet<object>();
+  return (value) => {
+    if (passed.has(value as object)) return undefined;
+    const fault = full(value);
+    if (!fault) passed.add(value as object);
+    return fault;
+  };
+}
+
+const attributes = Object.fromEntries(ATTRIBUTES.map((name) => [name, typedArray("Float32Array")]));
+const meshFields = { mode: meshMode, indices: typedArray("Uint32Array"), ...attributes };
+const meshRule = once(refined(record(meshFields, ["mode", "positions"]), meshShapeFault));
+
+const matrixRule = vector(16);
+const settingsRule = record(
+  SETTING_FIELDS,
+  Object.keys(SETTING_FIELDS).filter((name) => name !== "viewport" && name !== "ground"),
+);
+
+/** A quick test that spares most matrices `matrixRule`: a NaN, an infinity or a string spoils the sum. */
+function sumsToFinite(m: mat4 | undefined): boolean {
+  if (m?.length !== 16) return false;
+  const left = m[0] + m[1] + m[2] + m[3] + (m[4] + m[5] + m[6] + m[7]);
+  return Number.isFinite(left + (m[8] + m[9] + m[10] + m[11] + (m[12] + m[13] + m[14] + m[15])));
+}
+
+/** `passed` holds the mesh that last passed at each index: comparing is quicker than a look-up. */
+function objectFault(object: SceneObject, passed: Mesh[], index: number, seen: Set<unknown>): Fault {
+  if (typeof object !== "object" || object === null) return mustBe("an object", object);
+  const { matrix, mesh, material } = object;
+  if (!mesh || mesh !== passed[index]) {
+    const fault = under("mesh", meshRule(mesh));
+    if (fault) return fault;
+    passed[index] = mesh;
+  }
+  const fault = sumsToFinite(matrix) ? undefined : under("matrix", matrixRule(matrix));
+  return fault ?? under("material", materialFault(material, seen));
+}
+
+const passedMeshes = new WeakMap<SceneObject[], Mesh[]>();
+
+/** Throws a `ScanlightError` that names the first faulty field of `scene.objects`. */
+export function checkObjects(scene: Pick<Scene, "objects">): void {
+  const objects = scene?.objects;
+  if (!Array.isArray(objects)) refuse("objects", mustBe("a list", objects));
+  const passed = passedMeshes.get(objects) ?? [];
+  passedMeshes.set(objects, passed);
+  if (passed.length > objects.length) passed.length = objects.length;
+  const seen = new Set<unknown>();
+  for (let at = 0; at < objects.length; at++) {
+    const fault = objectFault(objects[at], passed, at, seen);
+    if (fault) refuse("objects", under(at, fault));
+  }
+}
+
+/** Throws a `ScanlightError` that names the field, if nothing can be seen through this camera. */
+export function checkCamera(camera: Camera): void {
+  refuse("camera", cameraRule(camera));
+}
+
+const NOT_LOADED = ": must be a loaded scene, such as the result of `await loadScene(document)`";
+
+/** For calls that do not draw: catches a document, or a promise that was not awaited, given in place of a scene. */
+export function requireLoaded(scene: Scene): void {
+  if (!Array.isArray(scene?.animations)) refuse("scene", NOT_LOADED);
+}
+
+/** Throws a `ScanlightError` that names the first field of a scene that cannot be drawn. */
+export function checkScene(scene: Scene): void {
+  if (typeof scene !== "object" || scene === null || "then" in scene || ("version" in scene && !("cameras" in scene))) {
+    refuse("scene", NOT_LOADED);
+  }
+  refuse("", settingsRule(scene));
+  checkCamera(scene.camera);
+  checkObjects(scene);
+}

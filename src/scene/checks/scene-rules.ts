@@ -1,0 +1,159 @@
+// What makes lights, materials, textures and meshes valid, in a loaded scene and in a document alike.
+
+import type { Light, Mesh, SpotLight, Texture } from "../types.ts";
+import { direction, viewportRule } from "./camera-rules.ts";
+import {
+  arrayOf,
+  between,
+  type Fault,
+  type Fields,
+  finite,
+  flag,
+  notNegative,
+  numberRule,
+  oneOf,
+  positive,
+  type Rule,
+  record,
+  refined,
+  rule,
+  text,
+  variants,
+  vector,
+  whole,
+} from "./rules.ts";
+
+const anyLight = { type: text, color: vector(3), intensity: notNegative, space: oneOf("world", "camera") };
+const placedLight = { ...anyLight, position: vector(3), range: positive };
+const cone = { direction, innerAngle: between(0, 90), outerAngle: between(0, 90) };
+
+function coneFault({ innerAngle = 0, outerAngle = 45 }: SpotLight): Fault {
+  if (innerAngle > outerAngle) return `.innerAngle: must not be above outerAngle, which is ${outerAngle}`;
+}
+
+export function castsShadow(light: Light): boolean {
+  return light.type === "directional" && light.shadow === true;
+}
+
+function shadowFault(lights: Light[]): Fault {
+  const [first, last] = [lights.findIndex(castsShadow), lights.findLastIndex(castsShadow)];
+  if (first !== last) return `[${last}].shadow: only one light may cast shadows, and lights[${first}] does`;
+}
+
+/** A list of lights that each have the `required` fields, besides their place and direction. */
+export function lightsRule(...required: string[]): Rule {
+  const light = variants("type", {
+    directional: record({ ...anyLight, direction, shadow: flag }, [...required, "direction"]),
+    point: record(placedLight, [...required, "position"]),
+    spot: refined(record({ ...placedLight, ...cone }, [...required, "position", "direction"]), coneFault),
+  });
+  return refined(arrayOf(light), shadowFault);
+}
+
+export const GROUND_FIELDS: Fields = { opacity: between(0, 1), height: finite };
+
+/** A scene's fields, but for its camera and objects. */
+export const SETTING_FIELDS: Fields = {
+  encoding: oneOf("srgb", "linear"),
+  background: vector(4),
+  viewport: viewportRule,
+  ambient: vector(3),
+  lights: lightsRule("color"),
+  environment: notNegative,
+  toneMapping: oneOf("neutral", "none"),
+  ground: record(GROUND_FIELDS, ["opacity"]),
+};
+
+/** The widest line or point. */
+export const MOST_PIXELS = 1024;
+const pixels = numberRule(
+  `a number of pixels above 0 and up to ${MOST_PIXELS}`,
+  (size) => size > 0 && size <= MOST_PIXELS,
+);
+
+export const EDGES_FIELDS: Fields = {
+  show: oneOf("wireframe", "outline"),
+  color: vector(4),
+  width: pixels,
+  creaseAngle: between(0, 180),
+  hidden: oneOf("removed", "dashed"),
+  surface: flag,
+};
+
+export const TEXTURE_SLOTS = [
+  "texture",
+  "metallicRoughnessTexture",
+  "normalTexture",
+  "occlusionTexture",
+  "emissiveTexture",
+] as const;
+
+/** A material's fields, but for its edges and textures. */
+export const MATERIAL_FIELDS: Fields = {
+  name: text,
+  shading: oneOf("unlit", "flat", "gouraud", "phong", "pbr", "normals"),
+  color: vector(4),
+  emissive: vector(3),
+  specular: vector(3),
+  shininess: notNegative,
+  metallic: finite,
+  roughness: finite,
+  normalScale: finite,
+  occlusionStrength: finite,
+  cull: oneOf("back", "front", "none"),
+  twoSided: flag,
+  faceted: flag,
+  alpha: oneOf("opaque", "mask", "blend"),
+  alphaCutoff: finite,
+  interpolation: oneOf("perspective", "screen"),
+  lineWidth: pixels,
+  pointSize: pixels,
+  shader: rule("an object with the functions vertex and fragment", (shader) =>
+    ["vertex", "fragment"].every((stage) => typeof Object(shader)[stage] === "function"),
+  ),
+};
+
+const wrap = oneOf("repeat", "clamp", "mirror");
+
+/** A texture's fields, but for its data. */
+export const TEXTURE_FIELDS: Fields = {
+  width: whole(1),
+  height: whole(1),
+  filter: oneOf("nearest", "bilinear", "trilinear"),
+  magnify: oneOf("nearest", "bilinear"),
+  wrap,
+  wrapV: wrap,
+  uvSet: oneOf(0, 1),
+  transform: vector(6),
+};
+
+export function textureLengthFault({ width, height, data }: Texture): Fault {
+  const wanted = 4 * width * height;
+  if (data.length !== wanted) return `.data: has ${data.length} bytes, but ${width} x ${height} RGBA takes ${wanted}`;
+}
+
+export const meshMode = oneOf("triangles", "lines", "points");
+
+/** How many numbers each attribute has for a vertex. */
+const ATTRIBUTE_SIZES = { positions: 3, normals: 3, colors: 4, uvs: 2, uvs1: 2, tangents: 4 } as const;
+
+type Attribute = keyof typeof ATTRIBUTE_SIZES;
+export const ATTRIBUTES = Object.keys(ATTRIBUTE_SIZES) as Attribute[];
+
+/** Holds a mesh's attributes and indices against its number of vertices. */
+export function meshShapeFault(mesh: Mesh): Fault {
+  const vertices = mesh.positions.length / 3;
+  if (vertices % 1) return `.positions: has ${mesh.positions.length} numbers, which is not 3 for each vertex`;
+  for (const name of ATTRIBUTES) {
+    const wanted = vertices * ATTRIBUTE_SIZES[name];
+    const length = mesh[name]?.length ?? wanted;
+    if (length !== wanted) return `.${name}: has ${length} numbers, but ${vertices} vertices take ${wanted}`;
+  }
+  const { indices = [] } = mesh;
+  for (let at = 0; at < indices.length; at++) {
+    const index = indices[at];
+    if (index >= vertices || index >>> 0 !== index) {
+      return `.indices[${at}]: ${index} is out of range; it must be a whole number below ${vertices}, the vertex count`;
+    }
+  }
+}

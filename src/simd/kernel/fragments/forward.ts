@@ -1,0 +1,83 @@
+// Masked and blended fragments cannot wait until visibility is known, so they are queued and shaded as they come.
+import { Draw, Flag } from "../../layout";
+import { all, allInts, floatAt, intAt, lanesOf } from "../lanes";
+import { blendSamples } from "../output/output";
+import { COVERAGE_SHIFT, packPixel, pixelX, pixelY, Quad } from "../records";
+import { keepNearer, keepNearerSample } from "../scan/depth";
+import { shade, shadeSurface } from "../shade/shade";
+import { depthAt, draw, flags, groupAt, isMultisampled } from "../state";
+import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
+import { loadFragments, quadAt, shareFirstTriangle } from "./batch";
+
+let count = 0;
+/** Set while the queue holds the fragments of just one triangle, which is large enough to share its set-up. */
+let isShared = false;
+
+/** Call with true before such a triangle's fragments, and with false after them. */
+export function shareTriangle(shares: bool): void {
+  flushForward();
+  isShared = shares;
+}
+
+/** A bit for each lane that passes. A mask lets ties through, for the primitive numbers to settle later. */
+function passing(depths: v128, held: v128): i32 {
+  if (intAt(draw + Draw.DASH)) return i32x4.bitmask(i32x4.gt_s(depths, held));
+  return i32x4.bitmask(flags & Flag.MASK ? i32x4.ge_s(held, depths) : i32x4.gt_s(held, depths));
+}
+
+/** `outside` has its sign bit set in the lanes that the primitive does not cover. */
+export function addForwardGroup(x: i32, y: i32, depths: v128, primitive: i32, outside: v128): void {
+  const mask = passing(depths, v128.load(groupAt(x, y))) & ~i32x4.bitmask(outside);
+  if (!mask) return;
+  if (isMultisampled) {
+    add(packPixel(x, y) | (mask << COVERAGE_SHIFT), depths, primitive);
+    return;
+  }
+  if (mask & 1) add(packPixel(x, y), depths, primitive);
+  if (mask & 2) add(packPixel(x + 1, y), v128.shuffle<f32>(depths, depths, 1, 1, 1, 1), primitive);
+  if (mask & 4) add(packPixel(x + 2, y), v128.shuffle<f32>(depths, depths, 2, 2, 2, 2), primitive);
+  if (mask & 8) add(packPixel(x + 3, y), v128.shuffle<f32>(depths, depths, 3, 3, 3, 3), primitive);
+}
+
+/** Without antialiasing only. */
+export function addForwardSample(pixel: i32, depth: f32, primitive: i32): void {
+  if (passing(all(depth), v128.load32_splat(depthAt(pixelX(pixel), pixelY(pixel))))) add(pixel, all(depth), primitive);
+}
+
+function add(pixel: i32, depths: v128, primitive: i32): void {
+  store<i32>(workspace + 4 * count, pixel, Scratch.FORWARD_PIXELS);
+  store<i32>(workspace + 4 * count, primitive, Scratch.FORWARD_NUMBERS);
+  v128.store(workspace + 16 * count, depths, Scratch.FORWARD_DEPTHS);
+  if (++count === BATCH_FRAGMENTS) flushForward();
+}
+
+export function flushForward(): void {
+  if (!count) return;
+  loadFragments(workspace + Scratch.FORWARD_PIXELS, workspace + Scratch.FORWARD_NUMBERS, count);
+  if (isShared) shareFirstTriangle();
+  if (flags & Flag.BLEND) {
+    shade();
+    blendSamples(count);
+  } else {
+    shadeSurface();
+    keepUnmasked();
+  }
+  count = 0;
+}
+
+/** The fragments that the mask leaves go into the visibility buffer, to be lit with the opaque ones. */
+function keepUnmasked(): void {
+  const cutoff = floatAt(draw + Draw.ALPHA_CUTOFF);
+  for (let i = 0; i < count; i++) {
+    if (!(floatAt(quadAt(i >> 2) + offsetof<Quad>("alpha") + 4 * (i & 3)) >= cutoff)) continue;
+    const pixel = load<i32>(workspace + 4 * i, Scratch.FORWARD_PIXELS);
+    const primitive = load<i32>(workspace + 4 * i, Scratch.FORWARD_NUMBERS);
+    const depths = v128.load(workspace + 16 * i, Scratch.FORWARD_DEPTHS);
+    if (isMultisampled) {
+      const covered = lanesOf(pixel >>> COVERAGE_SHIFT);
+      keepNearer(groupAt(pixelX(pixel), pixelY(pixel)), depths, allInts(primitive), v128.not(covered));
+    } else {
+      keepNearerSample(depthAt(pixelX(pixel), pixelY(pixel)), i32x4.extract_lane(depths, 0), primitive);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+// From shaded fragments to bytes. A pixel with one opaque fragment is encoded straight into the frame. Pixels whose
+// samples differ, and pixels that are blended into, are "mixed": they keep linear colours in the tile until the end.
+import { Pass, TILE_SAMPLES } from "../../layout";
+import { fieldOf, firstQuad, isInBatch, loadPixels, nextQuad, quadAt } from "../fragments/batch";
+import {
+  add,
+  addressAt,
+  all,
+  allAt,
+  allInts,
+  allW,
+  div,
+  intAt,
+  mul,
+  mulAdd,
+  nearestInts,
+  saturate,
+  storeTransposed,
+  sub,
+  wsOf,
+  xsOf,
+  ysOf,
+  zsOf,
+} from "../lanes";
+import { COVERAGE_SHIFT, pixelX, pixelY, Quad } from "../records";
+import { fillTile } from "../scan/depth";
+import { shadedColor } from "../shade/shade";
+import { isMultisampled, pass, tileLeft, tileTop } from "../state";
+import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
+import { decodePixel, encodePixels } from "./encode";
+
+const COLOR_BYTES = 16;
+const FETCHED = offsetof<Quad>("fetchedX");
+
+let mixedEnd: usize = 0;
+
+export function beginColors(): void {
+  mixedEnd = workspace + Scratch.MIXED_PIXELS;
+  fillTile(addressAt(pass + Pass.COLORS), allAt(pass + Pass.BACKGROUND_BYTES));
+}
+
+/** Call before the tile's first blended fragment. */
+export function beginBlending(): void {
+  const marks = workspace + Scratch.MIXED_MARKS;
+  for (let at = marks; at < marks + TILE_SAMPLES; at += 16) v128.store(at, allInts(0));
+  for (let at = workspace + Scratch.MIXED_PIXELS; at < mixedEnd; at += 4)
+    store<bool>(marks + indexInTile(intAt(at)), true);
+}
+
+/** Starts all of a pixel's samples out with one RGBA colour, given with colour times alpha. */
+export function addMixed(pixel: i32, color: v128): void {
+  store<i32>(mixedEnd, pixel);
+  mixedEnd += 4;
+  const samples = samplesOf(pixel);
+  v128.store(samples, color);
+  if (!isMultisampled) return;
+  v128.store(samples, color, COLOR_BYTES);
+  v128.store(samples, color, 2 * COLOR_BYTES);
+  v128.store(samples, color, 3 * COLOR_BYTES);
+}
+
+function indexInTile(pixel: i32): i32 {
+  return (pixelY(pixel) - tileTop) * intAt(pass + Pass.TILE_WIDTH) + pixelX(pixel) - tileLeft;
+}
+
+/** The address of the colour of a pixel's first sample. */
+function samplesOf(pixel: i32): usize {
+  return workspace + Scratch.SAMPLE_COLORS + (indexInTile(pixel) << (isMultisampled ? 6 : 4));
+}
+
+/** Leaves each fragment's RGBA, clamped and with colour times alpha, as one vector of its quad's `fetched` fields. */
+function splitFragments(isOpaque: bool): void {
+  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
+    const color = fieldOf(quad, shadedColor);
+    const alpha = isOpaque ? all(1) : saturate(quad.alpha);
+    storeTransposed(
+      changetype<usize>(quad) + FETCHED,
+      mul(saturate(color.x), alpha),
+      mul(saturate(color.y), alpha),
+      mul(saturate(color.z), alpha),
+      alpha,
+    );
+  }
+}
+
+function pixelOf(fragment: i32): i32 {
+  return intAt(quadAt(fragment >> 2) + offsetof<Quad>("pixel") + 4 * (fragment & 3));
+}
+
+function colorOf(fragment: i32): v128 {
+  return v128.load(quadAt(fragment >> 2) + FETCHED + COLOR_BYTES * (fragment & 3));
+}
+
+/** With antialiasing: the fragments that cover only part of their pixel go to its samples. */
+export function writeSamples(count: i32): void {
+  splitFragments(true);
+  for (let fragment = 0; fragment < count; fragment++) {
+    const pixel = pixelOf(fragment);
+    const coverage = pixel >>> COVERAGE_SHIFT;
+    if (coverage === 15) continue;
+    const color = colorOf(fragment);
+    const samples = samplesOf(pixel);
+    // A sample that is not covered writes the first covered one again, which saves a branch.
+    v128.store(samples + COLOR_BYTES * ctz(coverage), color);
+    v128.store(samples + COLOR_BYTES * ctz(coverage & 2 ? 2 : coverage), color);
+    v128.store(samples + COLOR_BYTES * ctz(coverage & 4 ? 4 : coverage), color);
+    v128.store(samples + COLOR_BYTES * (31 - clz(coverage)), color);
+  }
+}
+
+/** Porter and Duff's "over", in the order that the fragments came. */
+export function blendSamples(count: i32): void {
+  let anyAlpha = allInts(0);
+  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) anyAlpha = v128.or(anyAlpha, quad.alpha);
+  if (!v128.any_true(anyAlpha)) return;
+  splitFragments(false);
+  for (let fragment = 0; fragment < count; fragment++) {
+    const pixel = pixelOf(fragment);
+    const color = colorOf(fragment);
+    if (!f32x4.extract_lane(color, 3)) continue;
+    const mark = workspace + Scratch.MIXED_MARKS + indexInTile(pixel);
+    if (!load<bool>(mark)) addMixed(pixel, decodePixel(pixel));
+    store<bool>(mark, true);
+    const remaining = sub(all(1), allW(color));
+    const samples = samplesOf(pixel);
+    for (let coverage = isMultisampled ? pixel >>> COVERAGE_SHIFT : 1; coverage; coverage &= coverage - 1) {
+      const sample = samples + COLOR_BYTES * ctz(coverage);
+      v128.store(sample, mulAdd(v128.load(sample), remaining, color));
+    }
+  }
+}
+
+/** Averages and encodes the mixed pixels. */
+export function resolveColors(): void {
+  for (let at = workspace + Scratch.MIXED_PIXELS; at < mixedEnd; at += 4 * BATCH_FRAGMENTS) {
+    loadPixels(at, min(i32(mixedEnd - at) >> 2, BATCH_FRAGMENTS));
+    for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
+      const a = sumOfSamples(quad, 0);
+      const b = sumOfSamples(quad, 1);
+      const c = sumOfSamples(quad, 2);
+      const d = sumOfSamples(quad, 3);
+      const alpha = wsOf(a, b, c, d);
+      quad.red = div(xsOf(a, b, c, d), alpha);
+      quad.green = div(ysOf(a, b, c, d), alpha);
+      quad.blue = div(zsOf(a, b, c, d), alpha);
+      quad.alpha = i32x4.shl(nearestInts(mul(alpha, all(isMultisampled ? 255.0 / 4 : 255))), 24);
+    }
+    encodePixels(offsetof<Quad>("red"), false);
+  }
+}
+
+function sumOfSamples(quad: Quad, lane: i32): v128 {
+  const samples = samplesOf(intAt(changetype<usize>(quad) + offsetof<Quad>("pixel") + 4 * lane));
+  if (!isMultisampled) return v128.load(samples);
+  return add(
+    add(v128.load(samples), v128.load(samples, COLOR_BYTES)),
+    add(v128.load(samples, 2 * COLOR_BYTES), v128.load(samples, 3 * COLOR_BYTES)),
+  );
+}

@@ -1,0 +1,146 @@
+// Lines. Thin ones are stepped four at a time, and others go on to rectangle.ts.
+import { SUBPIXEL_BITS, SUBPIXELS } from "../../../frame/constants";
+import { Draw, Flag, PrimitiveBlock } from "../../layout";
+import {
+  add,
+  all,
+  allInts,
+  allX,
+  allY,
+  allZ,
+  atLeast,
+  choose,
+  div,
+  floatAt,
+  intAt,
+  mul,
+  mulAdd,
+  nearestInts,
+  sub,
+  toFloats,
+  wsOf,
+  xsOf,
+  ysOf,
+  zsOf,
+} from "../lanes";
+import {
+  bottom,
+  draw,
+  firstNumber,
+  flags,
+  groupAt,
+  isMultisampled,
+  left,
+  nearest,
+  right,
+  rowBytes,
+  top,
+} from "../state";
+import { Scratch, workspace } from "../workspace";
+import { clipPrimitive, clippedVertex } from "./clip";
+import { beginPlots, depthsAt, endPlots, flushPlots, makeRoomForPlots, plot } from "./plot";
+import { addWideLine, flushRectangles } from "./rectangle";
+import { cornerOf } from "./vertex";
+
+export function drawLines(blocks: usize, count: i32): void {
+  const vertices = workspace + Scratch.WINDOW_VERTICES;
+  const width = floatAt(draw + Draw.WIDTH);
+  const isThin = width <= 1 && !isMultisampled;
+  const end = blocks + ((count + 3) >> 2) * PrimitiveBlock.SIZE;
+  for (let block = blocks; block < end; block += PrimitiveBlock.SIZE) {
+    const a0 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 0);
+    const a1 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 1);
+    const a2 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 2);
+    const a3 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 3);
+    const b0 = cornerOf(vertices, block + PrimitiveBlock.SECOND_CORNERS, 0);
+    const b1 = cornerOf(vertices, block + PrimitiveBlock.SECOND_CORNERS, 1);
+    const b2 = cornerOf(vertices, block + PrimitiveBlock.SECOND_CORNERS, 2);
+    const b3 = cornerOf(vertices, block + PrimitiveBlock.SECOND_CORNERS, 3);
+    const indices = v128.load(block, PrimitiveBlock.INDICES);
+    const outcodes = wsOf(v128.or(a0, b0), v128.or(a1, b1), v128.or(a2, b2), v128.or(a3, b3));
+    // Masked and blended lines must keep their order, so they too go one by one.
+    let single = i32x4.bitmask(indices) ^ 15;
+    if (isThin && !(flags & (Flag.MASK | Flag.BLEND))) {
+      const whole = single & i32x4.bitmask(i32x4.eq(outcodes, allInts(0)));
+      stepLines(
+        xsOf(a0, a1, a2, a3),
+        ysOf(a0, a1, a2, a3),
+        zsOf(a0, a1, a2, a3),
+        xsOf(b0, b1, b2, b3),
+        ysOf(b0, b1, b2, b3),
+        zsOf(b0, b1, b2, b3),
+        indices,
+        whole,
+      );
+      single ^= whole;
+    }
+    for (; single; single &= single - 1) drawOneLine(block, ctz(single), isThin ? 0 : width);
+    makeRoomForPlots();
+  }
+  flushPlots();
+  flushRectangles();
+}
+
+/** A `width` of 0 means thin. */
+function drawOneLine(block: usize, lane: i32, width: f32): void {
+  const index = intAt(block + PrimitiveBlock.INDICES + 4 * lane);
+  let a = cornerOf(workspace + Scratch.WINDOW_VERTICES, block + PrimitiveBlock.FIRST_CORNERS, lane);
+  let b = cornerOf(workspace + Scratch.WINDOW_VERTICES, block + PrimitiveBlock.SECOND_CORNERS, lane);
+  if (i32x4.extract_lane(v128.or(a, b), 3)) {
+    if (i32x4.extract_lane(v128.and(a, b), 3) || clipPrimitive(block + PrimitiveBlock.FIRST_CORNERS, lane, 2) < 2)
+      return;
+    a = clippedVertex(0);
+    b = clippedVertex(1);
+  }
+  if (width) addWideLine(a, b, width, index);
+  else stepLines(allX(a), allY(a), allZ(a), allX(b), allY(b), allZ(b), allInts(index), 1);
+}
+
+/** Steps the lines in the lanes of `mask` side by side, each along its longer axis. */
+function stepLines(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, indices: v128, mask: i32): void {
+  const isSteep = i32x4.gt_s(i32x4.abs(i32x4.sub(by, ay)), i32x4.abs(i32x4.sub(bx, ax)));
+  const major0 = choose(isSteep, ay, ax);
+  const major1 = choose(isSteep, by, bx);
+  const roundUp = allInts(SUBPIXELS - 1);
+  let major = i32x4.max_s(
+    i32x4.shr_s(i32x4.add(i32x4.min_s(major0, major1), roundUp), SUBPIXEL_BITS),
+    choose(isSteep, allInts(top), allInts(left)),
+  );
+  const end = i32x4.min_s(
+    i32x4.shr_s(i32x4.add(i32x4.max_s(major0, major1), roundUp), SUBPIXEL_BITS),
+    choose(isSteep, allInts(bottom), allInts(right)),
+  );
+  const minor0 = i32x4.add(choose(isSteep, ax, ay), allInts(SUBPIXELS / 2));
+  const minor1 = i32x4.add(choose(isSteep, bx, by), allInts(SUBPIXELS / 2));
+  const minorStart = choose(isSteep, allInts(left), allInts(top));
+  const minorEnd = choose(isSteep, allInts(right), allInts(bottom));
+  // A pixel of slack, as rounding may take a line just past its ends.
+  const isBeside = v128.or(
+    i32x4.gt_s(i32x4.shr_s(i32x4.min_s(minor0, minor1), SUBPIXEL_BITS), minorEnd),
+    i32x4.gt_s(minorStart, i32x4.shr_s(i32x4.add(i32x4.max_s(minor0, minor1), allInts(SUBPIXELS)), SUBPIXEL_BITS)),
+  );
+  let active = mask & i32x4.bitmask(v128.andnot(i32x4.gt_s(end, major), isBeside));
+
+  const length = toFloats(i32x4.sub(major1, major0));
+  const minorSlope = div(toFloats(i32x4.sub(minor1, minor0)), length);
+  const depthSlope = div(sub(bz, az), length);
+  const numbers = i32x4.add(indices, allInts(firstNumber));
+  const floor = all(nearest);
+  const origin = allInts(i32(groupAt(0, 0)));
+  const stride = allInts(rowBytes);
+  let cursor = beginPlots();
+  for (
+    let along = toFloats(i32x4.sub(i32x4.shl(major, SUBPIXEL_BITS), major0));
+    active;
+    along = add(along, all(f32(SUBPIXELS)))
+  ) {
+    const minor = i32x4.shr_s(i32x4.add(nearestInts(f32x4.floor(mul(along, minorSlope))), minor0), SUBPIXEL_BITS);
+    const inside = i32x4.bitmask(v128.andnot(i32x4.gt_s(minorEnd, minor), i32x4.gt_s(minorStart, minor)));
+    const swap = v128.and(v128.xor(major, minor), isSteep);
+    const targets = depthsAt(v128.xor(major, swap), v128.xor(minor, swap), origin, stride);
+    cursor = plot(cursor, targets, atLeast(mulAdd(along, depthSlope, az), floor), numbers, active & inside);
+    major = i32x4.add(major, allInts(1));
+    active &= i32x4.bitmask(i32x4.gt_s(end, major));
+  }
+  endPlots(cursor);
+}
