@@ -9,6 +9,7 @@ const ROWS = [
   ["limits.ts", "viewing"],
   ["scene"],
   ["frame", "animation"],
+  ["shading"],
   ["pipeline", "simd", "formats", "platform"],
   ["renderer.ts", "document", "explain"],
   ["canvas.ts", "png.ts"],

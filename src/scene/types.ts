@@ -19,10 +19,17 @@ export interface Scene {
   viewport?: Rectangle;
   ambient: vec3;
   lights: Light[];
-  /** Brightness of the built-in studio that surrounds "pbr" surfaces and turns with the camera. 0 switches it off. */
+  /** Brightness of what surrounds "pbr" surfaces: `environmentMap`, or else a studio that turns with the camera. */
   environment: number;
-  /** Applied to "pbr" surfaces. */
-  toneMapping: "neutral" | "none";
+  environmentMap?: EnvironmentMap;
+  /** Turns `environmentMap`: by degrees about +y, counter-clockwise from above, or by a rotation matrix. */
+  environmentRotation?: number | mat4;
+  /** Shows `environmentMap` in place of the background. */
+  skybox?: boolean;
+  /** Applied to "pbr" surfaces and the skybox. */
+  toneMapping: "neutral" | "aces" | "none";
+  /** Multiplies their light before it is tone mapped. Left out: 1. */
+  exposure?: number;
   /** An invisible floor that shows only the shadow falling on it. */
   ground?: Ground;
   objects: SceneObject[];
@@ -32,6 +39,14 @@ export interface Scene {
   animations: { name: string; duration: number }[];
   /** What was skipped or guessed while loading. */
   warnings: string[];
+}
+
+/** Equirectangular: the top row is +y, the middle column is +x, and three quarters across is +z. */
+export interface EnvironmentMap {
+  readonly width: number;
+  readonly height: number;
+  /** Linear RGB, top row first. */
+  readonly data: Float32Array;
 }
 
 export interface SceneObject {
@@ -61,7 +76,7 @@ export interface Mesh {
 /** "normals" shows the camera-space normal as a colour. */
 export type Shading = "unlit" | "flat" | "gouraud" | "phong" | "pbr" | "normals";
 
-export interface Material {
+export interface Material extends MaterialLayers {
   name?: string;
   shading: Shading;
   color: vec4;
@@ -96,6 +111,60 @@ export interface Material {
   /** Replaces `shading`. Runs on the reference back end. */
   shader?: Shader;
 }
+
+/**
+ * What glTF's KHR_materials extensions add to "pbr". Defaults, and the channels that each map is read from, are theirs.
+ * A map multiplies its factor.
+ */
+export interface MaterialLayers {
+  /** The index of refraction. Left out: 1.5. */
+  ior?: number;
+  /** Scale and tint what a non-metal reflects. Left out: 1 and white. */
+  specularStrength?: number;
+  specularStrengthTexture?: Texture;
+  specularColor?: vec3;
+  specularColorTexture?: Texture;
+  /** If set, `color` is the diffuse colour and `specular` the reflectance, in place of `metallic` and `roughness`. */
+  glossiness?: number;
+  specularGlossinessTexture?: Texture;
+  clearcoat?: number;
+  clearcoatTexture?: Texture;
+  clearcoatRoughness?: number;
+  clearcoatRoughnessTexture?: Texture;
+  clearcoatNormalScale?: number;
+  clearcoatNormalTexture?: Texture;
+  sheenColor?: vec3;
+  sheenColorTexture?: Texture;
+  sheenRoughness?: number;
+  sheenRoughnessTexture?: Texture;
+  transmission?: number;
+  transmissionTexture?: Texture;
+  /** Of the volume under the surface, in the mesh's units. Left out: 0, a thin wall that does not refract. */
+  thickness?: number;
+  thicknessTexture?: Texture;
+  /** White light takes this colour over this distance, in world units. */
+  attenuationColor?: vec3;
+  attenuationDistance?: number;
+  /** 20 over the Abbe number. */
+  dispersion?: number;
+  iridescence?: number;
+  iridescenceTexture?: Texture;
+  iridescenceIor?: number;
+  /** The film's least and greatest thickness in nanometres, which its map runs between. Left out: 100 and 400. */
+  iridescenceThickness?: [number, number];
+  iridescenceThicknessTexture?: Texture;
+  anisotropy?: number;
+  /** From the tangent, counter-clockwise. */
+  anisotropyRotation?: number;
+  anisotropyTexture?: Texture;
+  diffuseTransmission?: number;
+  diffuseTransmissionTexture?: Texture;
+  diffuseTransmissionColor?: vec3;
+  diffuseTransmissionColorTexture?: Texture;
+}
+
+/** The fields of a material that hold a texture. */
+export type TextureSlot = "texture" | Extract<keyof Material, `${string}Texture`>;
 
 /** Lines drawn along the edges of a triangle mesh. */
 export interface Edges {

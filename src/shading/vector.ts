@@ -1,0 +1,78 @@
+// Vectors and colours, as values. Nothing here changes its arguments.
+
+export type Vec3 = readonly [number, number, number];
+export type Vec4 = readonly [number, number, number, number];
+/** What a function may be given: one of the above, or a vector of the scene's. Only its first three numbers count. */
+export type Triple = { readonly [index: number]: number };
+
+export const BLACK: Vec3 = [0, 0, 0];
+export const WHITE: Vec3 = [1, 1, 1];
+
+export function grey(level: number): Vec3 {
+  return [level, level, level];
+}
+
+export function withAlpha(color: Triple, alpha: number): Vec4 {
+  return [color[0], color[1], color[2], alpha];
+}
+
+export function add(a: Triple, b: Triple): Vec3 {
+  return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+}
+
+export function subtract(a: Triple, b: Triple): Vec3 {
+  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+}
+
+/** Component by component, as a colour filters light. */
+export function multiply(a: Triple, b: Triple): Vec3 {
+  return [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
+}
+
+export function scale(a: Triple, factor: number): Vec3 {
+  return [a[0] * factor, a[1] * factor, a[2] * factor];
+}
+
+export function dot(a: Triple, b: Triple): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+export function cross(a: Triple, b: Triple): Vec3 {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** The tiny term, which Float32 still holds, keeps the zero vector at zero. */
+export function normalize(a: Triple): Vec3 {
+  return scale(a, 1 / Math.sqrt(dot(a, a) + 1e-37));
+}
+
+/** The mirror image of a direction about a unit normal. Both point away from the surface. */
+export function reflect(direction: Triple, normal: Triple): Vec3 {
+  return subtract(scale(normal, 2 * dot(normal, direction)), direction);
+}
+
+export function largest(a: Triple): number {
+  return Math.max(a[0], a[1], a[2]);
+}
+
+/** A vector from a formula for each of its components. */
+export function each(component: (k: number) => number): Vec3 {
+  return [component(0), component(1), component(2)];
+}
+
+export function mix(a: number, b: number, t: number): number {
+  return a + (b - a) * t;
+}
+
+export function mixColors(a: Triple, b: Triple, t: number): Vec3 {
+  return [mix(a[0], b[0], t), mix(a[1], b[1], t), mix(a[2], b[2], t)];
+}
+
+/** NaN becomes `low`. */
+export function clamp(value: number, low: number, high: number): number {
+  return value > low ? Math.min(high, value) : low;
+}
+
+export function saturate(value: number): number {
+  return clamp(value, 0, 1);
+}
