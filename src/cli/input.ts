@@ -10,6 +10,7 @@ export interface InputFlags {
   root?: string;
   allowNetwork?: boolean;
   limit?: Partial<Limits>;
+  guess?: Record<string, boolean>;
   entry?: string;
   scene?: string;
 }
@@ -41,7 +42,7 @@ function refuseFolder(input: string): void {
 /** `onFile` hears of the input and of every file that it reads. */
 export async function openInput(
   input: string,
-  { root, allowNetwork, limit, entry, scene }: InputFlags,
+  { root, allowNetwork, limit, guess, entry, scene }: InputFlags,
   onFile?: (path: string, bytes: Uint8Array) => void,
 ): Promise<Opened> {
   // A service may pass an upload's name straight through, so even a URL on the command line needs the flag.
@@ -52,7 +53,7 @@ export async function openInput(
   const piped = input === STANDARD_INPUT;
   if (!piped) refuseFolder(input);
   const source = piped ? await readStandardInput(limit?.fileBytes ?? DEFAULT_LIMITS.fileBytes) : input;
-  return openFile(source, { root, allowNetwork, limits: limit, entry, scene: chosen, onFile });
+  return openFile(source, { root, allowNetwork, limits: limit, guesses: guess, entry, scene: chosen, onFile });
 }
 
 /** The index of the item that a flag picks by name, or else by its number from 0. */

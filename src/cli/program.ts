@@ -19,6 +19,7 @@ const INPUT = [
   ROOT,
   flag("--allow-network", "fetch URLs, whether given here or named by a file"),
   flag("--limit <name=number>", `change a limit; may be repeated: ${LIMIT_NAMES}`, values.limit),
+  flag("--guess <name=on|off>", "decide a guess that a warning names, or all=off; may be repeated", values.guess),
   flag("--entry <file>", "which model in a zip to open"),
   flag("--scene <name|index>", "which scene of a glTF file to open"),
 ];

@@ -82,3 +82,8 @@ export function limit(text: string, earlier: Partial<Limits> = {}): Partial<Limi
   if (!Object.hasOwn(DEFAULT_LIMITS, name)) refuse(`name=number, for ${Object.keys(DEFAULT_LIMITS).join(", ")}`);
   return { ...earlier, [name]: positive(value) };
 }
+
+export function guess(text: string, earlier: Record<string, boolean> = {}): Record<string, boolean> {
+  const [, name, choice] = /^([\w-]+)=(on|off)$/.exec(text) ?? refuse("a name with =on or =off, such as pixel-art=off");
+  return { ...earlier, [name]: choice === "on" };
+}

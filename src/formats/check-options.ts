@@ -12,6 +12,8 @@ const RULES = {
   signal: rule("an AbortSignal", (value) => typeof Object(value).throwIfAborted === "function"),
   onProgress: callback,
   onFile: callback,
+  onModels: callback,
+  guesses: rule("an object of names with true or false", isRecord),
   entry: text,
   up: anything,
   scene: rule("a name or an index", (value) => typeof value === "string" || typeof value === "number"),
@@ -20,7 +22,7 @@ const RULES = {
 
 type Name = keyof typeof RULES;
 
-const COMMON: Name[] = ["limits", "root", "allowNetwork", "signal", "onProgress", "onFile"];
+const COMMON: Name[] = ["limits", "root", "allowNetwork", "guesses", "signal", "onProgress", "onFile"];
 
 /** Refuses a misspelt or mistyped option of a call that loads. `own` are those it has besides the common ones. */
 export function checkOptions(options: unknown, own: Name[]): void {

@@ -26,6 +26,8 @@ export interface LoadOptions {
   root?: string;
   /** Lets a file have the URLs that it names fetched. In a page, a model's own origin needs no permission. */
   allowNetwork?: boolean;
+  /** Decides guesses by the names that their warnings give: false never makes one, and true always. `all: false` makes no others. */
+  guesses?: Record<string, boolean>;
   /** Stops the load, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   onProgress?(progress: LoadProgress): void;
@@ -38,4 +40,9 @@ export interface ModelOptions extends LoadOptions {
   up?: "x" | "y" | "z" | "-x" | "-y" | "-z" | vec3;
   /** Which of a glTF file's scenes to load, by index or name. */
   scene?: number | string;
+  /**
+   * Called when a zip or a list of files holds several models, before one is parsed: with the paths that `entry` takes,
+   * and the one that is opened. It takes the place of the warning that there are others.
+   */
+  onModels?(paths: string[], opened: string): void;
 }

@@ -56,6 +56,8 @@ export class Load {
       file,
       limits: this.limits,
       scene: this.options.scene,
+      guesses: this.options.guesses,
+      knowsUp: this.options.up !== undefined,
       warnings: this.warnings,
       isCallers: (error) =>
         (this.callersError !== undefined && error === this.callersError.error) ||

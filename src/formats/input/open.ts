@@ -19,23 +19,28 @@ const MOST_SNIFFED = 64;
 async function chooseFile(all: InputFile[], load: Load, wanted: Wanted, holder: string): Promise<OpenFile> {
   const files = listByPlace(all);
   const withExtension = (extension: string): InputFile[] => files.filter(({ name }) => extensionOf(name) === extension);
-  const { entry } = load.options;
+  const { entry, onModels } = load.options;
+  const models = MODEL_EXTENSIONS.flatMap(withExtension);
+  function openAmongModels(file: InputFile): Promise<OpenFile> {
+    const paths = files.filter(({ name }) => MODEL_EXTENSIONS.includes(extensionOf(name))).map(({ name }) => name);
+    if (paths.length > 1) onModels?.(paths, file.name);
+    return load.open(file);
+  }
   if (entry !== undefined) {
     const path = normalizePath(entry);
     const named =
       all.find(({ name }) => name === path) ??
       files.find(({ name }) => foldName(`/${name}`).endsWith(foldName(`/${path}`)));
     if (!named) throw new ScanlightError(`entry: there is no ${quote(entry)} in ${holder}`);
-    return load.open(named);
+    return openAmongModels(named);
   }
   for (const file of wanted === "models" ? [] : withExtension("json").slice(0, MOST_SNIFFED)) {
     const opened = await load.open(file);
     if (isSceneDocument(opened.bytes, "")) return opened;
   }
-  const models = MODEL_EXTENSIONS.flatMap(withExtension);
   if (models.length > 0) {
-    const opened = await load.open(models[0]);
-    if (models.length > 1)
+    const opened = await openAmongModels(models[0]);
+    if (models.length > 1 && !onModels)
       opened.context.warn(`opened as the first of ${models.length} models; entry (--entry) picks another`);
     return opened;
   }
@@ -51,14 +56,19 @@ async function chooseFile(all: InputFile[], load: Load, wanted: Wanted, holder: 
   throw new ScanlightError(`There is no glTF, GLB, OBJ, STL or PLY model in ${holder}${hint}`);
 }
 
+async function startLoad(options: ModelOptions): Promise<Load> {
+  if (options.guesses) (await import("../model/guess-names.ts")).checkGuesses(options.guesses);
+  return new Load(options);
+}
+
 /** Reads the main file of a source. Its context reaches the files around it. */
 export async function openSource(
   source: ModelSource,
   options: ModelOptions = {},
   wanted: Wanted = "models and documents",
 ): Promise<OpenFile> {
-  checkOptions(options, ["entry", "up", "scene"]);
-  const load = new Load(options);
+  checkOptions(options, ["entry", "up", "scene", "onModels"]);
+  const load = await startLoad(options);
   const files = await sourceFiles(source, options);
   const main = await (files.length === 1 ? load.open(files[0]) : chooseFile(files, load, wanted, "the files given"));
   if (!isZip(main.bytes)) return main;
@@ -68,5 +78,5 @@ export async function openSource(
 
 /** A context for a document that is not in a file. What it names is looked for in the folder `base`. */
 export async function openFolder(base: string | URL | undefined, options: ModelOptions = {}): Promise<FileContext> {
-  return new Load(options).context("document", (await sourceFolder(base, options)) ?? NO_FOLDER);
+  return (await startLoad(options)).context("document", (await sourceFolder(base, options)) ?? NO_FOLDER);
 }

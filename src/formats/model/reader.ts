@@ -24,6 +24,10 @@ export interface ReadContext {
   readonly limits: Limits;
   /** Which of a glTF file's scenes the caller wants, by index or name. */
   readonly scene?: number | string;
+  /** The guesses that the caller has decided. See guess.ts. */
+  readonly guesses?: Readonly<Record<string, boolean | undefined>>;
+  /** The caller has said which way is up, so that is not to be guessed. */
+  readonly knowsUp?: boolean;
   /** Nothing else holds the file's bytes, so the reader may write over them. */
   readonly ownsBytes?: boolean;
   /** Adds to a running total, and throws once that is over its limit. Call it before allocating. */

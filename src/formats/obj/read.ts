@@ -6,13 +6,16 @@ import type { Model, ReadContext } from "../model/reader.ts";
 import { flipUvs } from "../model/textures.ts";
 import { guessUp } from "../model/up-axis.ts";
 import { asciiCompatible } from "../parsing/text.ts";
+import { guessObj } from "./guesses.ts";
 import { readMaterials } from "./materials.ts";
 import { ObjParser } from "./parse.ts";
 
-function vertexColors(obj: ObjParser, vertices: Int32Array): Attribute | undefined {
+function vertexColors(obj: ObjParser, vertices: Int32Array, context: ReadContext): Attribute | undefined {
   const rows = obj.colors.view();
   if (rows.length === 0) return undefined;
-  const range = rows.some((value, at) => at % 4 !== 0 && value > 2) ? 255 : 1;
+  const brightest = rows.reduce((most, value, at) => (at % 4 !== 0 && value > most ? value : most), 0);
+  if (guessObj("zero-colors", brightest, context)) return undefined;
+  const range = brightest > 2 ? 255 : 1;
   const values = new Float32Array(rows.length).fill(1);
   const colorOfVertex = new Int32Array(obj.positions.count).fill(NONE);
   for (let at = 0; at < rows.length; at += 4) {
@@ -64,6 +67,6 @@ export async function readObj(bytes: Uint8Array, context: ReadContext): Promise<
   const isCloud = obj.parts.length === 0;
   if (isCloud && obj.positions.count > 0) context.warn("the file has no faces, so its vertices are drawn as points");
   const elements = isCloud ? pointCloud(obj) : await listedElements(obj, context);
-  const objects = await buildObjects({ ...elements, colors: vertexColors(obj, elements.vertices) }, context);
+  const objects = await buildObjects({ ...elements, colors: vertexColors(obj, elements.vertices, context) }, context);
   return { objects, up: guessUp(bytes, objects) };
 }
