@@ -53,5 +53,6 @@ export function checkLimit(limits: Limits, name: keyof Limits, amount: number, p
   if (amount <= limits[name]) return;
   throw new ScanlightError(
     `${place}: ${amount} is over the limit of ${limits[name]}; raise limits.${name} to allow it`,
+    { code: "over-limit" },
   );
 }

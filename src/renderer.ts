@@ -1,5 +1,12 @@
 import { ScanlightError } from "./errors.ts";
-import { LONGEST_SIDE } from "./frame/constants.ts";
+import {
+  checkOptions,
+  checkSize,
+  RENDER_RULES,
+  RENDERER_RULES,
+  type RendererOptions,
+  type RenderOptions,
+} from "./frame/options.ts";
 import { planFrame } from "./frame/plan.ts";
 import type { Backend, FrameBuffers, FramePlan } from "./frame/types.ts";
 import { checkLimit, type Limits, resolveLimits } from "./limits.ts";
@@ -8,20 +15,18 @@ import { primitiveCount } from "./scene/bounds.ts";
 import { checkScene } from "./scene/checks/check.ts";
 import type { Scene } from "./scene/types.ts";
 import { createSimdBackend } from "./simd/backend.ts";
+import { untilAborted } from "./turns.ts";
 
-export interface RendererOptions {
-  width: number;
-  height: number;
-  /** Left out: "simd" where it can run, and "reference" elsewhere and for scenes with a custom shader. */
-  backend?: "reference" | "simd";
-  /** The most threads to draw with, the caller's included. Left out: what the machine and the page allow. */
-  threads?: number;
-  /** 4 smooths edges. Left out: 1. */
-  samples?: 1 | 4;
-  limits?: Partial<Limits>;
+export type { RendererOptions, RenderOptions };
+
+declare global {
+  // As TypeScript's own library has it, for projects that leave that library out.
+  interface SymbolConstructor {
+    readonly asyncDispose: unique symbol;
+  }
 }
 
-/** Its buffers are valid until the renderer's next `render`. */
+/** Its buffers are the caller's own, unless the renderer was made with `reuseBuffers`. */
 export interface Frame {
   width: number;
   height: number;
@@ -41,11 +46,13 @@ export interface Renderer {
   /** How many threads a large frame is shared between. */
   readonly threads: number;
   /** Overlapping calls are drawn one after another, each with the camera, lights and matrices of its own moment. */
-  render(scene: Scene): Promise<Frame>;
+  render(scene: Scene, options?: RenderOptions): Promise<Frame>;
   /** Sets the size, and if given the samples, for later calls of `render`. */
   resize(width: number, height: number, samples?: 1 | 4): void;
   /** Waits for frames under way, then stops the threads and lets go of the memory. */
   dispose(): Promise<void>;
+  /** `dispose`, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>;
 }
 
 /**
@@ -55,7 +62,8 @@ export interface Renderer {
  * await renderer.dispose();
  */
 export async function createRenderer(options: RendererOptions): Promise<Renderer> {
-  checkOptions(options);
+  if (typeof options !== "object" || !options) throw new ScanlightError("createRenderer: needs { width, height }");
+  checkOptions(options, RENDERER_RULES);
   const limits = resolveLimits(options.limits);
   checkSize(options.width, options.height, limits);
   return new QueuedRenderer(options, limits, await simdBackend(options));
@@ -69,9 +77,18 @@ async function simdBackend({ backend, threads }: RendererOptions): Promise<Backe
     if (!backend) return undefined;
     throw new ScanlightError(`backend: "simd" needs WebAssembly with SIMD, which does not run here (${cause})`, {
       cause,
+      code: "unsupported",
     });
   }
 }
+
+/** Stops the threads of a renderer that was dropped without `dispose`. They would hold on to its memory for ever. */
+const dropped = globalThis.FinalizationRegistry && new FinalizationRegistry<Backend>((simd) => simd.dispose());
+
+/** Where the symbol is missing, compilers of `await using` look for this one. */
+const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
+
+function ignore(): void {}
 
 class QueuedRenderer implements Renderer {
   width: number;
@@ -80,6 +97,7 @@ class QueuedRenderer implements Renderer {
   readonly backend: "reference" | "simd";
   readonly #limits: Limits;
   readonly #insistsOnSimd: boolean;
+  readonly #reusesBuffers: boolean;
   #simd: Backend | undefined;
   #reference: Pipeline | undefined;
   #latest: Promise<unknown> = Promise.resolve();
@@ -93,37 +111,46 @@ class QueuedRenderer implements Renderer {
     this.backend = simd ? "simd" : "reference";
     this.#limits = limits;
     this.#insistsOnSimd = options.backend === "simd";
+    this.#reusesBuffers = options.reuseBuffers === true;
     this.#simd = simd;
+    if (simd) dropped?.register(this, simd, this);
   }
 
   get threads(): number {
     return this.#simd?.threads ?? 1;
   }
 
-  async render(scene: Scene): Promise<Frame> {
-    if (this.#disposed) throw new ScanlightError("render: the renderer has been disposed");
+  async render(scene: Scene, options: RenderOptions = {}): Promise<Frame> {
+    if (this.#disposed) throw new ScanlightError("render: the renderer has been disposed", { code: "disposed" });
+    // `scenes.map(renderer.render.bind(renderer))` passes an index, and an animation loop a time.
+    if (typeof options === "number") return this.render(scene);
+    checkOptions(options, RENDER_RULES);
+    const { signal } = options;
+    signal?.throwIfAborted();
     checkScene(scene);
     checkLimit(this.#limits, "lights", scene.lights.length, "lights");
     const { width, height, samples } = this;
     const plan = planFrame(scene, { width, height, samples });
     const frame = this.#latest.then(async (): Promise<Frame> => {
       try {
-        const { color, depth } = await this.#draw(plan);
+        signal?.throwIfAborted();
+        const { color, depth } = await this.#draw(plan, signal);
         const stats = countPrimitives(plan);
         // A frame that is waiting would draw over these buffers before their caller could read them.
-        if (this.#pending > 1) return { width, height, color: color.slice(), depth: depth.slice(), stats };
-        return { width, height, color, depth, stats };
+        if (this.#reusesBuffers && this.#pending === 1) return { width, height, color, depth, stats };
+        return { width, height, color: color.slice(), depth: depth.slice(), stats };
       } finally {
         this.#pending--;
       }
     });
     this.#pending++;
-    this.#latest = frame.catch(() => {});
-    return frame;
+    // It holds no frame, so that a caller who drops one frees it.
+    this.#latest = frame.then(ignore, ignore);
+    return untilAborted(frame, signal);
   }
 
   resize(width: number, height: number, samples = this.samples): void {
-    checkOptions({ width, height, samples });
+    checkOptions({ samples }, RENDERER_RULES);
     checkSize(width, height, this.#limits);
     this.samples = samples;
     this.width = width;
@@ -132,6 +159,7 @@ class QueuedRenderer implements Renderer {
 
   dispose(): Promise<void> {
     this.#disposed ??= this.#latest.then(async () => {
+      dropped?.unregister(this);
       await this.#simd?.dispose();
       this.#simd = undefined;
       this.#reference = undefined;
@@ -139,9 +167,13 @@ class QueuedRenderer implements Renderer {
     return this.#disposed;
   }
 
-  async #draw(plan: FramePlan): Promise<FrameBuffers> {
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.dispose();
+  }
+
+  async #draw(plan: FramePlan, signal?: AbortSignal): Promise<FrameBuffers> {
     const custom = plan.main.draws.find(({ material }) => material.shader);
-    if (this.#simd && !custom) return this.#simd.draw(plan);
+    if (this.#simd && !custom) return this.#simd.draw(plan, signal);
     if (custom && this.#insistsOnSimd) {
       throw new ScanlightError(`objects[${custom.object}].material.shader: runs only on the "reference" back end`);
     }
@@ -155,25 +187,4 @@ function countPrimitives({ main }: FramePlan): Frame["stats"] {
   const stats = { triangles: 0, lines: 0, points: 0 };
   for (const { mesh, object } of main.draws) if (object >= 0) stats[mesh.mode] += primitiveCount(mesh);
   return stats;
-}
-
-const OPTIONS = ["width", "height", "backend", "threads", "samples", "limits"];
-
-function checkOptions(options: RendererOptions): void {
-  if (typeof options !== "object" || !options) throw new ScanlightError("createRenderer: needs { width, height }");
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown) throw new ScanlightError(`${unknown}: unknown option; the options are ${OPTIONS.join(", ")}`);
-  const { backend = "simd", threads = 1, samples = 1 } = options;
-  if (backend !== "simd" && backend !== "reference") throw new ScanlightError('backend: must be "simd" or "reference"');
-  if (!Number.isInteger(threads) || threads < 1) throw new ScanlightError("threads: must be a whole number, 1 or more");
-  if (samples !== 1 && samples !== 4) throw new ScanlightError("samples: must be 1 or 4");
-}
-
-function checkSize(width: number, height: number, limits: Limits): void {
-  for (const [name, side] of Object.entries({ width, height })) {
-    if (!Number.isInteger(side) || side < 1 || side > LONGEST_SIDE) {
-      throw new ScanlightError(`${name}: must be a whole number from 1 to ${LONGEST_SIDE}`);
-    }
-  }
-  checkLimit(limits, "picturePixels", width * height, "width x height");
 }

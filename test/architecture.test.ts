@@ -11,6 +11,7 @@ const ROWS = [
   ["frame", "animation"],
   ["shading"],
   ["pipeline", "simd", "formats", "platform"],
+  ["turns.ts"],
   ["renderer.ts", "document", "explain"],
   ["canvas.ts", "png.ts"],
   ["index.ts"],

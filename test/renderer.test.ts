@@ -1,6 +1,6 @@
 // The life of a renderer: options, changes between frames, overlapping calls, workers that fail, and memory.
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { createRenderer, loadScene, ScanlightError } from "../src/index.ts";
+import { createRenderer, loadModel, loadScene, ScanlightError } from "../src/index.ts";
 import { knot } from "./peers/geometry.mjs";
 import { succeed } from "./support/command.ts";
 import { BACKENDS, drawScene, sameBytes } from "./support/drawing.ts";
@@ -107,6 +107,48 @@ describe.each(BACKENDS)("%s", (backend) => {
     await expect(renderers[0].render(scene)).rejects.toThrow(/disposed/);
   });
 
+  test("a frame is its caller's own, in ordinary memory, unless buffers are reused", async () => {
+    const [scene, empty] = [await knotScene(), await loadScene({ version: 1, objects: [] })];
+    for (const reuseBuffers of [undefined, true]) {
+      const renderer = await createRenderer({ ...size, backend, reuseBuffers });
+      const { color, depth } = await renderer.render(scene);
+      const before = [color.slice(), depth.slice()];
+      await renderer.render(empty);
+      await renderer.dispose();
+      if (reuseBuffers) {
+        if (backend === "simd") expect(sameBytes(color, before[0])).toBe(false);
+        continue;
+      }
+      expect([sameBytes(color, before[0]), sameBytes(depth, before[1])]).toEqual([true, true]);
+      for (const { buffer, byteLength } of [color, depth]) {
+        expect([buffer instanceof ArrayBuffer, buffer.byteLength]).toEqual([true, byteLength]);
+      }
+    }
+  });
+
+  test.runIf(backend === "simd")("a signal stops a frame before it starts, while it waits, and halfway", async () => {
+    const renderer = await createRenderer({ width: 1024, height: 1024, backend, threads: 2 });
+    const scene = await knotScene();
+    const reason = new Error("no longer wanted");
+    await expect(renderer.render(scene, { signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
+
+    // Seconds of work, and minutes for the reference.
+    const [object] = scene.objects;
+    const veil = { ...object, material: { ...object.material, alpha: "blend", color: [1, 1, 1, 0.1] } };
+    const heavy = { ...scene, objects: Array(200).fill(veil) };
+    const controller = new AbortController();
+    const frames = [heavy, heavy].map((one) => renderer.render(one, { signal: controller.signal }));
+    setTimeout(() => controller.abort(reason), 20);
+    expect(await Promise.allSettled(frames)).toEqual(frames.map(() => ({ status: "rejected", reason })));
+
+    renderer.resize(size.width, size.height);
+    const expected = await drawScene(scene, { ...size, backend });
+    expect(sameBytes((await renderer.render(scene)).color, expected.color)).toBe(true);
+    await expect(renderer.render(scene, { singal: 1 })).rejects.toThrow(/^singal: unknown option/);
+    await expect(renderer.render(scene, { signal: true })).rejects.toThrow(/^signal: must be an AbortSignal/);
+    await renderer.dispose();
+  });
+
   test("a camera that has gone bad is refused by name, and the renderer works afterwards", async () => {
     const [renderer, scene] = [await createRenderer({ width: 9, height: 9, backend }), await knotScene()];
     await expect(renderer.render({ ...scene, camera: { ...scene.camera, eye: scene.camera.target } })).rejects.toThrow(
@@ -120,7 +162,43 @@ describe.each(BACKENDS)("%s", (backend) => {
   });
 });
 
+test("errors have a code", async () => {
+  const codeOf = (promise) => promise.catch(({ code }) => code);
+  const renderer = await createRenderer(SIZE);
+  await renderer.dispose();
+  expect(await codeOf(renderer.render(await knotScene()))).toBe("disposed");
+  expect(await codeOf(createRenderer({ width: 0, height: 1 }))).toBe("invalid-input");
+  expect(await codeOf(createRenderer({ width: 9000, height: 9000 }))).toBe("over-limit");
+  expect(await codeOf(loadModel("no such file.obj"))).toBe("unavailable");
+  const triangles = new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf 3 2 1");
+  expect(await codeOf(loadModel(triangles, { limits: { primitives: 1 } }))).toBe("over-limit");
+});
+
 describe("workers", () => {
+  test("stop at the end of an `await using`", async () => {
+    {
+      await using renderer = await createRenderer({ ...SIZE, threads: 2 });
+      await renderer.render(await knotScene());
+      expect(running()).toBe(1);
+    }
+    expect(running()).toBe(0);
+  });
+
+  test("stop when a renderer is dropped without dispose", async () => {
+    const program = `
+      import { createRenderer, loadScene } from "scanlight";
+      const left = new Promise((resolve) => process.on("worker", (worker) => worker.on("exit", resolve)));
+      const scene = await loadScene({ version: 1, objects: [] });
+      const draw = async () => (await createRenderer({ width: 640, height: 480, threads: 2 })).render(scene);
+      const frame = await draw();
+      const collecting = setInterval(gc, 20);
+      await left;
+      clearInterval(collecting);
+      console.log(frame.color[3]);`;
+    const flags = ["--expose-gc", "--input-type=module", "-e", program];
+    expect(Number(await succeed(process.execPath, flags, { cwd: CHECKOUT }))).toBe(255);
+  });
+
   const expectRightPicture = async (renderer, scene) =>
     expect(sameBytes((await renderer.render(scene)).color, (await drawScene(scene, SIZE)).color)).toBe(true);
 
@@ -169,7 +247,7 @@ describe("the shared memory", () => {
   const memoryOf = async (renderer, scene) => (await renderer.render(scene)).color.buffer.byteLength;
 
   test("stops growing when scenes and sizes keep changing", async () => {
-    const renderer = await createRenderer({ ...SIZE, threads: 1 });
+    const renderer = await createRenderer({ ...SIZE, threads: 1, reuseBuffers: true });
     const sizes = [];
     for (let frame = 0; frame < 60; frame++) {
       renderer.resize(300 + (frame % 5) * 80, 300);
@@ -180,7 +258,10 @@ describe("the shared memory", () => {
   });
 
   test("is given back after a huge picture", async () => {
-    const [renderer, scene] = [await createRenderer({ width: 4096, height: 4096, threads: 1 }), await knotScene()];
+    const [renderer, scene] = [
+      await createRenderer({ width: 4096, height: 4096, threads: 1, reuseBuffers: true }),
+      await knotScene(),
+    ];
     expect(await memoryOf(renderer, scene)).toBeGreaterThan(2 ** 27);
     renderer.resize(64, 64);
     expect(await memoryOf(renderer, scene)).toBeLessThan(2 ** 23);

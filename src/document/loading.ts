@@ -1,5 +1,5 @@
 // What the parts of one document's loading share: limits, totals, warnings, and what has been made so far.
-import { ScanlightError } from "../errors.ts";
+import { placeError, ScanlightError } from "../errors.ts";
 import type { FileContext } from "../formats/input/context.ts";
 import type { Budget } from "../formats/model/reader.ts";
 import type { Parsed } from "../formats/parsing/json.ts";
@@ -80,7 +80,7 @@ export class Loading {
     return this.once(kind, file, async () => {
       this.files ??= await this.openFiles();
       const found = await this.files.readFile(file);
-      if (found.status !== "found") throw new ScanlightError(`${path}.file: ${found.message}`);
+      if (found.status !== "found") throw new ScanlightError(`${path}.file: ${found.message}`, { code: "unavailable" });
       return within(`${path}.file`, () =>
         this.once(kind, found.bytes, () => read(found.bytes, found.context as FileContext)),
       );
@@ -93,6 +93,6 @@ export async function within<T>(place: string, work: () => T | Promise<T>): Prom
   try {
     return await work();
   } catch (error) {
-    throw error instanceof ScanlightError ? new ScanlightError(`${place}: ${error.message}`) : error;
+    throw placeError(place, error);
   }
 }

@@ -84,6 +84,6 @@ export interface FrameBuffers {
 export interface Backend {
   readonly threads: number;
   /** The buffers stay valid until the next call. Calls never overlap. */
-  draw(plan: FramePlan): Promise<FrameBuffers>;
+  draw(plan: FramePlan, signal?: AbortSignal): Promise<FrameBuffers>;
   dispose(): Promise<void>;
 }

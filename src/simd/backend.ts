@@ -33,21 +33,23 @@ class SimdBackend implements Backend {
     this.engine = new Engine(module);
   }
 
-  async draw(plan: FramePlan): Promise<FrameBuffers> {
+  async draw(plan: FramePlan, signal?: AbortSignal): Promise<FrameBuffers> {
     try {
       const threads = Math.min(this.threads, threadsWorthUsing(plan));
-      const frame = await this.engine.draw(plan, threads);
+      const frame = await this.engine.draw(plan, threads, signal);
       const { used, peak } = this.engine.heap;
       if (peak - used <= Math.max(MOST_UNUSED_BYTES, 2 * used)) return frame;
       // The frame is copied, or it would keep the old memory alive.
       await this.replaceEngine();
       return { color: frame.color.slice(), depth: frame.depth.slice() };
     } catch (error) {
+      // An abort stops between tasks, and leaves all that is stored fit for the next frame.
+      if (signal?.aborted && error === signal.reason) throw error;
       // The frame stopped halfway, so the next one starts from a clean memory.
       await this.replaceEngine();
       if (!(error instanceof WorkerLost)) throw error;
       this.threads = 1;
-      return this.draw(plan);
+      return this.draw(plan, signal);
     }
   }
 

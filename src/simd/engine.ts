@@ -25,7 +25,7 @@ export class Engine {
     this.shadow = new PassRunner(this.heap);
   }
 
-  async draw(plan: FramePlan, threads: number): Promise<FrameBuffers> {
+  async draw(plan: FramePlan, threads: number, signal?: AbortSignal): Promise<FrameBuffers> {
     const { heap, pool, resources, main, shadow } = this;
     const { encoding } = plan;
     const pixels = plan.main.width * plan.main.height;
@@ -45,7 +45,7 @@ export class Engine {
     writeLighting(heap, main.record, this.lighting.reserve(lightingBytes(plan)), plan, spaces, shadowMap);
 
     await started;
-    pool.beginFrame();
+    pool.beginFrame(signal);
     if (plan.shadow) await shadow.run(pool, threads > 1);
     await main.run(pool, threads > 1);
     const { buffer } = heap.memory;

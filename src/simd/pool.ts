@@ -33,6 +33,7 @@ export class Pool {
   private readonly workers: WorkerHandle[] = [];
   private hasLostWorker = false;
   private sliceEnd = 0;
+  private signal: AbortSignal | undefined;
 
   constructor(module: WebAssembly.Module, heap: Heap) {
     this.module = module;
@@ -71,8 +72,10 @@ export class Pool {
     clearTimeout(timer);
   }
 
-  beginFrame(): void {
+  beginFrame(signal?: AbortSignal): void {
     if (this.hasLostWorker) throw new WorkerLost();
+    signal?.throwIfAborted();
+    this.signal = signal;
     this.sliceEnd = performance.now() + TIME_SLICE;
   }
 
@@ -88,6 +91,7 @@ export class Pool {
     while (kernel.runTask(control)) {
       if (performance.now() < this.sliceEnd) continue;
       await nextTurn();
+      if (this.signal?.aborted) this.withdrawTasks();
       this.sliceEnd = performance.now() + TIME_SLICE;
     }
 
@@ -98,11 +102,19 @@ export class Pool {
       if (this.hasLostWorker || waited > patience) throw new WorkerLost();
       if (waited > SPIN_TIME) await new Promise((resolve) => setTimeout(resolve));
     }
+    this.signal?.throwIfAborted();
   }
 
   async dispose(): Promise<void> {
     this.publish(-1, true);
     await Promise.all(this.workers.splice(0).map((worker) => worker.stop()));
+  }
+
+  /** Those that a thread has already taken still run to their end. */
+  private withdrawTasks(): void {
+    const { ints } = this.heap;
+    const unclaimed = Atomics.exchange(ints, (this.control + Control.UNCLAIMED) / 4, 0);
+    Atomics.sub(ints, (this.control + Control.UNFINISHED) / 4, unclaimed);
   }
 
   private publish(unclaimed: number, wake: boolean): void {

@@ -16,7 +16,12 @@ export const warm = (times) => times.slice(Math.floor(times.length / 3));
 
 /** The milliseconds of a frame for each eye, and the last picture. `afterFrame` is timed with the frame. */
 export async function timeFrames(library, document, eyes, options, afterFrame) {
-  const renderer = await library.createRenderer({ width: document.width, height: document.height, ...options });
+  const renderer = await library.createRenderer({
+    width: document.width,
+    height: document.height,
+    reuseBuffers: true,
+    ...options,
+  });
   const scene = await library.loadScene(document);
   const times = [];
   let frame;

@@ -24,11 +24,11 @@ const VALUES = words(`
 
 const TYPES = words(`
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
-  DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges ExplainedFragment
+  DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges ErrorCode ExplainedFragment
   ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
   LoadProgress Material MatrixProjection Measures Mesh ModelOptions ModelSource NamedFile ObliqueAngles
   ObliqueProjection PerspectiveProjection Picture PixelExplanation PixelQuery PixelSpan PngOptions PointLight
-  Projection Rectangle Renderer RendererOptions Scene SceneDocument SceneObject Shader ShaderUniforms ShaderVertex
+  Projection Rectangle Renderer RendererOptions RenderOptions Scene SceneDocument SceneObject Shader ShaderUniforms ShaderVertex
   Shading Shape ShapeName ShapeParameters Shear SpotLight Style Texture Varyings ViewAngles ViewName ViewVolume
   VolumeProjection Wrap
 `);

@@ -18,7 +18,7 @@ let opening: AbortController | undefined;
 async function rendererFor({ width, height, samples }: View, backend: RendererOptions["backend"]): Promise<Renderer> {
   if (!current || current.backend !== backend) {
     const previous = current;
-    current = { backend, renderer: await createRenderer({ width, height, samples, backend }) };
+    current = { backend, renderer: await createRenderer({ width, height, samples, backend, reuseBuffers: true }) };
     await previous?.renderer.dispose();
   }
   current.renderer.resize(width, height, samples);

@@ -80,7 +80,8 @@ export class Load {
     try {
       return { bytes: await this.read(file), context: { ...context, ownsBytes } };
     } catch (error) {
-      throw error instanceof Unavailable ? new ScanlightError(`${context.file}: the file ${error.message}`) : error;
+      if (!(error instanceof Unavailable)) throw error;
+      throw new ScanlightError(`${context.file}: the file ${error.message}`, { code: "unavailable" });
     }
   }
 

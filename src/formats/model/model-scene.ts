@@ -1,5 +1,5 @@
 import type { vec3 } from "gl-matrix";
-import { ScanlightError } from "../../errors.ts";
+import { placeError, ScanlightError } from "../../errors.ts";
 import { createScene } from "../../scene/create.ts";
 import type { Scene } from "../../scene/types.ts";
 import type { FileContext } from "../input/context.ts";
@@ -31,7 +31,7 @@ export async function readModelScene(bytes: Uint8Array, context: FileContext, up
   try {
     return createScene({ ...parts, warnings: [...context.warnings] }, { up: chosenUp ?? formatUp });
   } catch (error) {
-    throw error instanceof ScanlightError ? new ScanlightError(`${context.file}: ${error.message}`) : error;
+    throw placeError(context.file, error);
   }
 }
 

@@ -99,6 +99,7 @@ export class Heap {
       const megabytes = Math.round((address + size) / 2 ** 20);
       throw new ScanlightError(
         `The scene and picture need ${megabytes} MB, which is more than WebAssembly can have here`,
+        { code: "out-of-memory" },
       );
     }
     this.top += size;
