@@ -1,17 +1,31 @@
 import { glMatrix, mat3, mat4, vec3 } from "gl-matrix";
 import type { Light, Scene } from "../scene/types.ts";
+import type { View } from "./draw.ts";
 import type { FrameLight, Lighting } from "./types.ts";
 
 /** Brings the scene's lights into camera space, where shading is done. */
-export function planLighting(scene: Scene, cameraFromWorld: mat4): Lighting {
+export function planLighting(scene: Scene, { cameraFromWorld, clipFromCamera }: View): Lighting {
+  const lights = scene.lights.map((light) =>
+    planLight(light, light.space === "camera" ? mat4.identity([]) : cameraFromWorld),
+  );
   return {
     ambient: Float64Array.from(scene.ambient),
-    lights: scene.lights.map((light) =>
-      planLight(light, light.space === "camera" ? mat4.identity([]) : cameraFromWorld),
-    ),
+    lights,
+    toKeyLight: lights.find(({ position }) => !position)?.toLight ?? Float64Array.of(0, 0, 1),
+    parallelToEye: parallelToEye(clipFromCamera),
     environment: scene.environment,
+    exposure: scene.exposure ?? 1,
     toneMapping: scene.toneMapping,
+    encoding: scene.encoding,
   };
+}
+
+/** If w is the same everywhere, the rays are parallel: they run the one way in which x and y stay as they are. */
+function parallelToEye(m: mat4): Float64Array | undefined {
+  if (m[3] !== 0 || m[7] !== 0 || m[11] !== 0) return undefined;
+  const ray = vec3.normalize([], vec3.cross([], [m[0], m[4], m[8]], [m[1], m[5], m[9]]));
+  const goesDeeper = vec3.dot(ray, [m[2], m[6], m[10]]) * m[15] > 0;
+  return Float64Array.from(ray, (k) => (goesDeeper ? -k : k));
 }
 
 function planLight(light: Light, toCamera: mat4): FrameLight {

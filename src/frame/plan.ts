@@ -17,7 +17,7 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
   const viewport = scene.viewport ?? { x: 0, y: 0, width: picture.width, height: picture.height };
   const projection = projectionMatrix(scene.camera.projection, viewport.width / viewport.height);
   const view = new View(cameraMatrix(scene.camera), projection);
-  const lighting = planLighting(scene, view.cameraFromWorld);
+  const lighting = planLighting(scene, view);
   const resources = new Set<Mesh | Uint8Array>();
   const solid: Draw[] = [];
   const blended: Draw[] = [];

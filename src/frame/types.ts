@@ -38,8 +38,8 @@ export interface Draw {
   object: number;
   mesh: Mesh;
   material: Material;
-  /** "shadow" is black, and as opaque as the shadow on it is deep. */
-  shading: Shading | "shadow";
+  /** A name in shading/shade.ts. */
+  shading: Shading | "toon" | "shadow";
   worldFromObject: mat4;
   cameraFromObject: mat4;
   clipFromObject: mat4;
@@ -57,8 +57,14 @@ export interface Draw {
 export interface Lighting {
   ambient: Float64Array;
   lights: FrameLight[];
+  /** Towards the first directional light, or along the gaze if there is none. */
+  toKeyLight: Float64Array;
+  /** In a parallel projection: the unit vector towards the eye, which is the same everywhere. */
+  parallelToEye: Float64Array | undefined;
   environment: number;
+  exposure: number;
   toneMapping: Scene["toneMapping"];
+  encoding: Scene["encoding"];
   /** Gives a column, a row and a depth in the shadow map. */
   shadowMapFromCamera?: mat4;
 }

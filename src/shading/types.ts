@@ -1,5 +1,6 @@
 // What a back end hands to shading. Everything is in camera space, where the eye is the origin.
-import type { TextureSlot } from "../scene/types.ts";
+import type { Lighting } from "../frame/types.ts";
+import type { Material, TextureSlot } from "../scene/types.ts";
 import type { Vec3, Vec4 } from "./vector.ts";
 
 /** A place on a primitive. */
@@ -23,3 +24,12 @@ export interface Fragment extends SurfacePoint {
   /** Linear RGBA from one of the material's maps. White if it has none in that slot. */
   texel(slot: TextureSlot): Vec4;
 }
+
+/** What shading reads from pictures that were drawn before. Each back end writes these by hand. */
+export interface Lookups {
+  /** The share of the shadow-casting light that reaches a point. 1 if no light casts shadows. */
+  shadow(position: Vec3): number;
+}
+
+/** Gives a fragment's linear colour and its alpha. */
+export type ShadingFunction = (material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups) => Vec4;

@@ -20,6 +20,7 @@ const SHADINGS = {
   gouraud: Shading.GOURAUD,
   phong: Shading.PHONG,
   pbr: Shading.PBR,
+  toon: Shading.PHONG,
 };
 const WRAPS = { repeat: Wrap.REPEAT, clamp: Wrap.CLAMP, mirror: Wrap.MIRROR };
 const IDENTITY = [1, 0, 0, 1, 0, 0];

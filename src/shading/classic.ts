@@ -1,0 +1,87 @@
+// Blinn and Phong's lighting. Flat, Gouraud and Phong shading all use it: once a face, a vertex or a pixel.
+import type { FrameLight, Lighting } from "../frame/types.ts";
+import type { Material } from "../scene/types.ts";
+import { emission } from "./emission.ts";
+import { arrivingLight, towardsEye, unshadowed } from "./light.ts";
+import { facingNormal } from "./normal.ts";
+import type { Fragment, Lookups, SurfacePoint } from "./types.ts";
+import {
+  add,
+  BLACK,
+  dot,
+  largest,
+  multiply,
+  normalize,
+  scale,
+  type Triple,
+  type Vec3,
+  type Vec4,
+  withAlpha,
+} from "./vector.ts";
+
+/** The light that a surface multiplies by its own colour, and the light that it multiplies by its specular colour. */
+export interface Reflection {
+  diffuse: Triple;
+  specular: Triple;
+}
+
+/** One light's terms, at a point with the unit normal `n`. */
+export function blinnPhong(
+  material: Material,
+  lighting: Lighting,
+  source: FrameLight,
+  position: Vec3,
+  n: Vec3,
+): Reflection {
+  const { toLight: l, light } = arrivingLight(source, position);
+  const diffuse = scale(light, Math.max(0, dot(n, l)));
+  if (!(largest(material.specular) > 0 && dot(n, l) > 0)) return { diffuse, specular: BLACK };
+  const h = normalize(add(l, towardsEye(lighting, position)));
+  return { diffuse, specular: scale(light, Math.max(0, dot(n, h)) ** material.shininess) };
+}
+
+/** A fragment's colour when it is lit as `point` is. Shadows still vary by pixel. */
+function litAs(
+  point: SurfacePoint,
+  material: Material,
+  lighting: Lighting,
+  fragment: Fragment,
+  lookups: Lookups,
+): Vec3 {
+  const normal = facingNormal(point, fragment.turnedOver);
+  let diffuse: Triple = lighting.ambient;
+  let specular = BLACK;
+  for (const light of lighting.lights) {
+    const terms = blinnPhong(material, lighting, light, point.position, normal);
+    const share = unshadowed(light, fragment.position, lookups);
+    diffuse = add(diffuse, scale(terms.diffuse, share));
+    specular = add(specular, scale(terms.specular, share));
+  }
+  return add(
+    add(multiply(fragment.color, diffuse), multiply(material.specular, specular)),
+    emission(material, fragment),
+  );
+}
+
+/** Lights each pixel. */
+export function phong(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
+  return withAlpha(litAs(fragment, material, lighting, fragment, lookups), fragment.color[3]);
+}
+
+/** Lights the corners, and mixes the results. */
+export function gouraud(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
+  const { corners, weights } = fragment;
+  const share = (corner: number): Vec3 =>
+    scale(litAs(corners[corner], material, lighting, fragment, lookups), weights[corner]);
+  return withAlpha(add(add(share(0), share(1)), share(2)), fragment.color[3]);
+}
+
+/** Lights the middle of the face. */
+export function flat(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
+  const [a, b, c] = fragment.corners;
+  const middle = {
+    position: scale(add(add(a.position, b.position), c.position), 1 / 3),
+    normal: add(add(a.normal, b.normal), c.normal),
+  };
+  return withAlpha(litAs(middle, material, lighting, fragment, lookups), fragment.color[3]);
+}
