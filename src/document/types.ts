@@ -4,11 +4,10 @@ import type { LoadOptions } from "../formats/options.ts";
 import type { FramingOptions } from "../scene/framing/framing.ts";
 import type { Shader } from "../scene/shader.ts";
 import type { Shape } from "../scene/shapes/shapes.ts";
-import type { Edges, Ground, Light, Material, Mesh, Scene, Texture } from "../scene/types.ts";
+import type { Edges, Ground, Light, Material, Mesh, Scene, Texture, TextureSlot } from "../scene/types.ts";
 import type { Camera } from "../viewing/types.ts";
 
 type Optional<T, Key extends keyof T> = T extends unknown ? Omit<T, Key> & Partial<Pick<T, Key>> : never;
-type TextureSlot = "texture" | `${"metallicRoughness" | "normal" | "occlusion" | "emissive"}Texture`;
 type Settings =
   "width" | "height" | "samples" | "encoding" | "background" | "viewport" | "ambient" | "environment" | "toneMapping";
 

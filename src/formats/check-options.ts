@@ -1,7 +1,8 @@
 import { ScanlightError } from "../errors.ts";
-import { flag, isRecord, mustBe, printable, type Rule, refuse, rule, text } from "../scene/checks/rules.ts";
+import { flag, isRecord, mustBe, oneOf, printable, type Rule, refuse, rule, text } from "../scene/checks/rules.ts";
 
 const callback = rule("a function", (value) => typeof value === "function");
+const choice = rule("a name or an index", (value) => typeof value === "string" || typeof value === "number");
 /** For an option that is checked where it is used. */
 const anything: Rule = () => undefined;
 
@@ -16,7 +17,9 @@ const RULES = {
   guesses: rule("an object of names with true or false", isRecord),
   entry: text,
   up: anything,
-  scene: rule("a name or an index", (value) => typeof value === "string" || typeof value === "number"),
+  scene: choice,
+  variant: choice,
+  lights: oneOf("auto", "file"),
   base: rule("a path or a URL", (value) => typeof value === "string" || typeof Object(value).href === "string"),
 };
 

@@ -1,2 +1,2 @@
-export { loadModel } from "./load.ts";
+export { loadEnvironment, loadModel } from "./load.ts";
 export type { LoadOptions, LoadProgress, ModelOptions, ModelSource, NamedFile } from "./options.ts";

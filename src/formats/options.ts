@@ -45,4 +45,8 @@ export interface ModelOptions extends LoadOptions {
    * and the one that is opened. It takes the place of the warning that there are others.
    */
   onModels?(paths: string[], opened: string): void;
+  /** "file": the file's own lights, at their own strength, and no others. Left out: "auto", which exposes them well. */
+  lights?: "auto" | "file";
+  /** Which of a glTF file's material variants to show, by index or name. */
+  variant?: number | string;
 }

@@ -15,7 +15,7 @@ const VALUES = words(`
   canonicalToFrame canonicalToFrame2D cavalierAngles checkCamera createEdges createMaterial createRenderer createScene
   createShape drawFrame encodePng explainPixel fieldOfViewVolume flipWindowY frameClip frameFromGaze
   frameFromViewPlane frameScene frameToCanonical frameToCanonical2D frustumToBoxMatrix identityMatrix inverseMatrix
-  loadFile loadModel loadScene matrixFromRows matrixProduct matrixRows measureScene normalizationFactors obliqueMatrix
+  loadEnvironment loadFile loadModel loadScene matrixFromRows matrixProduct matrixRows measureScene normalizationFactors obliqueMatrix
   obliqueShearMatrix orthographicFactors orthographicMatrix perspectiveDepth perspectiveDistance perspectiveDivide
   perspectiveMatrix planeProjectionMatrix poseScene project projectionMatrix reciprocalDepthFactors restyleScene
   rotationMatrix scalingMatrix shearMatrix sweepScene toonShader transformPoint translationMatrix unproject viewVolume

@@ -3,7 +3,7 @@ import { type Document, type GLTF, type JSONDocument, Logger, type Root, WebIO }
 import type { ReadContext } from "../model/reader.ts";
 import { checkAccessors } from "./accessors.ts";
 import { readViews } from "./buffers.ts";
-import { DRACO, loadExtensions, WEBP } from "./extensions.ts";
+import { DRACO, loadExtensions } from "./extensions.ts";
 import type { Json, Source } from "./types.ts";
 
 /** Every list of `root` is in the order of the same list in `json`. */
@@ -28,10 +28,12 @@ async function parse({ json, views }: Source): Promise<Document> {
       byteLength: length,
       byteStride: json.bufferViews[buffer].byteStride || undefined,
     })),
-    images: Array.from({ length: json.images.length + 1 }, () => ({ uri: "" })),
-    textures: json.textures.map(({ sampler, source, extensions }) => ({
-      sampler,
-      source: Object(extensions?.[WEBP]).source ?? source ?? json.images.length,
+    images: [],
+    textures: [],
+    materials: [],
+    meshes: json.meshes.map((mesh) => ({
+      ...mesh,
+      primitives: mesh.primitives.map((each) => ({ ...each, material: undefined })),
     })),
     // The tree has been read already.
     nodes: json.nodes.map((node) => ({ ...node, children: undefined })),

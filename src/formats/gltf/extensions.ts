@@ -1,6 +1,7 @@
 // Which glTF extensions are read, and by whom.
 import type { Extension } from "@gltf-transform/core";
 import { quote, type ReadContext } from "../model/reader.ts";
+import { MATERIAL_EXTENSIONS } from "./material-fields.ts";
 import { fail, type Json } from "./types.ts";
 
 export const DRACO = "KHR_draco_mesh_compression";
@@ -8,14 +9,20 @@ export const MESHOPT = ["KHR_meshopt_compression", "EXT_meshopt_compression"];
 export const WEBP = "EXT_texture_webp";
 export const INSTANCING = "EXT_mesh_gpu_instancing";
 export const LIGHTS = "KHR_lights_punctual";
-export const EMISSIVE_STRENGTH = "KHR_materials_emissive_strength";
-export const SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness";
 export const UNLIT = "KHR_materials_unlit";
 export const TEXTURE_TRANSFORM = "KHR_texture_transform";
 
 /** Dealt with before glTF-Transform sees the file, where each step can be held to the limits. */
-const UNPACKED = [DRACO, ...MESHOPT, WEBP, "KHR_mesh_quantization"];
-const PARSED = [INSTANCING, LIGHTS, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, UNLIT, TEXTURE_TRANSFORM];
+const UNPACKED = [
+  DRACO,
+  ...MESHOPT,
+  WEBP,
+  "KHR_mesh_quantization",
+  UNLIT,
+  TEXTURE_TRANSFORM,
+  ...Object.keys(MATERIAL_EXTENSIONS),
+];
+const PARSED = [INSTANCING, LIGHTS];
 
 export function checkExtensions(
   { extensionsRequired = [], extensionsUsed = [] }: Pick<Json, "extensionsRequired" | "extensionsUsed">,

@@ -56,8 +56,9 @@ export function readLighting(
     const source = nodes[node].getExtension<GltfLight>(LIGHTS);
     return source ? placeLight({ ...readLight(source), node }, posed[node].world) : [];
   });
-  if (lights.length === 0) return { environment: STUDIO };
   if (lights.splice(MOST_LIGHTS).length > 0) context.warn(`only the first ${MOST_LIGHTS} lights are used`);
+  if (context.lights === "file") return { lights };
+  if (lights.length === 0) return { environment: STUDIO };
 
   const levels = points.map((point) => lights.reduce((sum, light) => sum + illuminance(light, point), 0));
   const bright = levels.sort((a, b) => b - a)[Math.floor(HIGHLIGHTS * levels.length)] ?? 0;

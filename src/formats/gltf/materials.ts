@@ -1,13 +1,12 @@
-import type { Material as GltfMaterial, Texture as GltfTexture, TextureInfo } from "@gltf-transform/core";
-import type { EmissiveStrength, PBRSpecularGlossiness } from "@gltf-transform/extensions";
+import type { GLTF } from "@gltf-transform/core";
 import { createMaterial } from "../../scene/defaults.ts";
-import type { Material, Mesh, Texture } from "../../scene/types.ts";
+import type { Material, Mesh, TextureSlot } from "../../scene/types.ts";
+import { degrees } from "../../viewing/matrices.ts";
 import { NEUTRAL_UNLIT, strokeFor } from "../model/materials.ts";
-import type { ReadContext } from "../model/reader.ts";
-import { EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, UNLIT } from "./extensions.ts";
-import { fromSpecularGlossiness } from "./specular-glossiness.ts";
+import { UNLIT } from "./extensions.ts";
+import { type Factor, GROUPS, type Kind, METALLIC_ROUGHNESS, SPECULAR_GLOSSINESS } from "./material-fields.ts";
 import { createTexture, type ImageReader, uvSetOf } from "./textures.ts";
-import { nameOf } from "./types.ts";
+import { lookUp, nameOf, type Source } from "./types.ts";
 
 export interface Look {
   material: Material;
@@ -15,9 +14,18 @@ export interface Look {
   uvSets: number[];
 }
 
-type Slot = [texture: GltfTexture | null, info: TextureInfo | null];
+type Factors = Partial<Material> & { emissiveStrength?: number; thinnestFilm?: number; thickestFilm?: number };
+type Maps = Map<TextureSlot, GLTF.ITextureInfo>;
 
 const ALPHA = { OPAQUE: "opaque", MASK: "mask", BLEND: "blend" } as const;
+
+/** Without these maps, their factors would make all of a surface glow, or turn it to metal or glass. */
+const WITHOUT_MAP: Partial<Record<TextureSlot, Factors>> = {
+  emissiveTexture: { emissiveStrength: 0 },
+  metallicRoughnessTexture: { metallic: 0 },
+  specularGlossinessTexture: { specular: [0.04, 0.04, 0.04], glossiness: 0.3 },
+  transmissionTexture: { transmission: 0 },
+};
 
 /** For a primitive that names no material. */
 export function defaultLook(): Look {
@@ -30,74 +38,73 @@ export function strokeMaterial(material: Material, mesh: Mesh, isDefault: boolea
   return { ...material, ...strokeFor(mesh), ...(isBare && { color: [...NEUTRAL_UNLIT, 1] }) };
 }
 
-/** The colour, then the map that goes with it, then the normal, occlusion and emissive maps. */
-function listSlots(source: GltfMaterial, glossy: PBRSpecularGlossiness | null): Slot[] {
-  return [
-    glossy
-      ? [glossy.getDiffuseTexture(), glossy.getDiffuseTextureInfo()]
-      : [source.getBaseColorTexture(), source.getBaseColorTextureInfo()],
-    glossy
-      ? [glossy.getSpecularGlossinessTexture(), glossy.getSpecularGlossinessTextureInfo()]
-      : [source.getMetallicRoughnessTexture(), source.getMetallicRoughnessTextureInfo()],
-    [source.getNormalTexture(), source.getNormalTextureInfo()],
-    [source.getOcclusionTexture(), source.getOcclusionTextureInfo()],
-    [source.getEmissiveTexture(), source.getEmissiveTextureInfo()],
-  ];
+function convert(value: number | number[], kind: Kind): number | number[] {
+  if (typeof value !== "number") return [...value];
+  return kind === "radians" ? degrees(value) : kind === "amount" ? Math.max(value, 0) : value;
+}
+
+/** Specular-glossiness stands in for metallic-roughness, and an unlit material has only a base colour. */
+function readGroups(source: GLTF.IMaterial, isUnlit: boolean): { factors: Factors; maps: Maps } {
+  const factors: Partial<Record<Factor, unknown>> = {};
+  const maps: Maps = new Map();
+  const isGlossy = !isUnlit && source.extensions?.[SPECULAR_GLOSSINESS] !== undefined;
+  for (const [path, group] of GROUPS) {
+    const part = lookUp(source, path);
+    if (!part || (isGlossy && group === METALLIC_ROUGHNESS) || (isUnlit && path.startsWith("extensions"))) continue;
+    Object.assign(factors, structuredClone(group.defaults));
+    for (const [key, [field, kind]] of Object.entries(group.factors)) {
+      const value = lookUp<number | number[]>(part, key);
+      if (value !== undefined) factors[field] = convert(value, kind);
+    }
+    for (const [key, slot] of Object.entries(group.maps ?? {})) {
+      const info = lookUp<GLTF.ITextureInfo>(part, key);
+      if (info && (slot === "texture" || !isUnlit)) maps.set(slot, info);
+    }
+  }
+  return { factors: factors as Factors, maps };
+}
+
+/** Folds the factors that a material has no field for into those that it has. */
+function foldFactors({ emissiveStrength = 1, thinnestFilm, thickestFilm, ...fields }: Factors): Partial<Material> {
+  if (fields.emissive) {
+    fields.emissive = Array.from(fields.emissive, (level) => Math.min(Math.max(level * emissiveStrength, 0), 1e30));
+  }
+  if ((thinnestFilm ?? thickestFilm) !== undefined) {
+    fields.iridescenceThickness = [thinnestFilm ?? 100, thickestFilm ?? 400];
+  }
+  // Exporters write 0 where they mean that nothing is absorbed.
+  if (fields.attenuationDistance === 0) fields.attenuationDistance = undefined;
+  return fields;
 }
 
 /** A mesh has room for two sets. They keep their numbers, unless the material reads a higher one. */
-function chooseUvSets(slots: Slot[]): number[] {
-  const used = [...new Set(slots.flatMap(([, info]) => (info ? uvSetOf(info) : [])))];
+function chooseUvSets(maps: Maps): number[] {
+  const used = [...new Set([...maps.values()].map(uvSetOf))];
   return used.every((set) => set < 2) ? [0, 1] : [used[0], used[1] ?? used[0]];
 }
 
-export async function readMaterial(
-  source: GltfMaterial,
-  readImage: ImageReader,
-  place: string,
-  context: ReadContext,
-): Promise<Look> {
-  const isUnlit = source.getExtension(UNLIT) !== null;
-  const glossy = isUnlit ? null : source.getExtension<PBRSpecularGlossiness>(SPECULAR_GLOSSINESS);
-  const slots = listSlots(source, glossy).slice(0, isUnlit ? 1 : undefined);
-  const uvSets = chooseUvSets(slots);
-  const maps: (Texture | undefined)[] = [];
-  for (const [at, [texture, info]] of slots.entries()) {
-    if (!texture || !info) continue;
+export async function readMaterial({ json, context }: Source, index: number, readImage: ImageReader): Promise<Look> {
+  const [source, place] = [json.materials[index], `materials[${index}]`];
+  const isUnlit = source.extensions?.[UNLIT] !== undefined;
+  const { factors, maps } = readGroups(source, isUnlit);
+  const uvSets = chooseUvSets(maps);
+  for (const [slot, info] of maps) {
     const uvSet = uvSets.indexOf(uvSetOf(info));
     if (uvSet < 0) context.warn(`${place}: a map that reads a third set of texture coordinates is left out`);
-    const image = uvSet < 0 ? undefined : await readImage(texture);
-    maps[at] = image && createTexture(image, info, uvSet as 0 | 1);
+    const image = uvSet < 0 ? undefined : await readImage(info.index);
+    if (image) factors[slot] = createTexture(json, image, info, uvSet as 0 | 1);
+    else Object.assign(factors, structuredClone(WITHOUT_MAP[slot]));
   }
-  const [texture, metallicRoughnessTexture, normalTexture, occlusionTexture, emissiveTexture] = maps;
-
-  if (source.getBaseColorFactor().some((level) => level > 2)) {
+  if (Math.max(...(factors.color ?? [])) > 2) {
     context.warn(`${place}: baseColorFactor is above 1; colours run from 0 to 1`);
   }
-  // Without its map, the factors would make all of a surface glow, or turn it to metal.
-  const isLost = (at: number): boolean => Boolean(slots[at]?.[0]) && !maps[at];
-  const strength = source.getExtension<EmissiveStrength>(EMISSIVE_STRENGTH)?.getEmissiveStrength() ?? 1;
   const material = createMaterial({
-    name: nameOf({ name: source.getName() }),
+    name: nameOf(source),
     shading: isUnlit ? "unlit" : "pbr",
-    color: [...source.getBaseColorFactor()],
-    texture,
-    metallic: isLost(1) ? 0 : source.getMetallicFactor(),
-    roughness: source.getRoughnessFactor(),
-    metallicRoughnessTexture,
-    normalTexture,
-    normalScale: source.getNormalScale(),
-    occlusionTexture,
-    occlusionStrength: source.getOcclusionStrength(),
-    emissive: source
-      .getEmissiveFactor()
-      .map((level) => (isLost(4) ? 0 : Math.min(Math.max(level * strength, 0), 1e30))),
-    emissiveTexture,
-    alpha: ALPHA[source.getAlphaMode()],
-    alphaCutoff: source.getAlphaCutoff(),
-    cull: source.getDoubleSided() ? "none" : "back",
+    alpha: ALPHA[source.alphaMode ?? "OPAQUE"],
+    cull: source.doubleSided ? "none" : "back",
     twoSided: true,
-    ...(glossy && fromSpecularGlossiness(glossy, texture, metallicRoughnessTexture, place, context)),
+    ...foldFactors(factors),
   });
   return { material, uvSets };
 }

@@ -1,5 +1,5 @@
 // One object for each primitive of each instance of each node.
-import type { Material as GltfMaterial, Primitive } from "@gltf-transform/core";
+import type { Primitive } from "@gltf-transform/core";
 import type { Deformation, Influences, Rig, RiggedObject } from "../../animation/types.ts";
 import type { Material } from "../../scene/types.ts";
 import { identityMatrix } from "../../viewing/matrices.ts";
@@ -29,27 +29,26 @@ function findLastJoint(influences: Influences[]): number {
 }
 
 /** Reads each primitive and material once, when it is first asked for. */
-function createPartReader(gltf: Gltf): (primitive: Primitive, place: string) => Promise<Part> {
-  const { context, root } = gltf;
+function createPartReader(gltf: Gltf): (primitive: Primitive, place: string, index?: number) => Promise<Part> {
+  const { context } = gltf;
   const readImage = createImageReader(gltf);
-  const places = new Map(root.listMaterials().map((material, index) => [material, `materials[${index}]`]));
-  const looks = new Map<GltfMaterial | null, Look & { faceted: Material }>();
+  const looks = new Map<number | undefined, Look & { faceted: Material }>();
   const parts = new Map<Primitive, Part>();
 
-  async function readLook(source: GltfMaterial | null): Promise<Look & { faceted: Material }> {
-    const look = source ? await readMaterial(source, readImage, places.get(source) as string, context) : defaultLook();
+  async function readLook(index?: number): Promise<Look & { faceted: Material }> {
+    const look = index !== undefined ? await readMaterial(gltf, index, readImage) : defaultLook();
     return { ...look, faceted: { ...look.material, faceted: true } };
   }
 
-  return async (primitive, place) => {
+  return async (primitive, place, index) => {
     const known = parts.get(primitive);
     if (known) return known;
-    const look = looks.get(primitive.getMaterial()) ?? (await readLook(primitive.getMaterial()));
-    looks.set(primitive.getMaterial(), look);
+    const look = looks.get(index) ?? (await readLook(index));
+    looks.set(index, look);
     const geometry = readGeometry(primitive, look.uvSets, place, context);
     const { mesh } = geometry;
     const surface = mesh.normals ? look.material : look.faceted;
-    const material = mesh.mode === "triangles" ? surface : strokeMaterial(surface, mesh, !primitive.getMaterial());
+    const material = mesh.mode === "triangles" ? surface : strokeMaterial(surface, mesh, index === undefined);
     const part = { ...geometry, material, lastJoint: findLastJoint(geometry.influences) };
     parts.set(primitive, part);
     return part;
@@ -112,7 +111,7 @@ export async function readObjects(gltf: Gltf, shown: number[], rig: Rig): Promis
         context.warn(`${place} is left out: it has no POSITION, or too few vertices to draw`);
         continue;
       }
-      const part = await readPart(primitive, place);
+      const part = await readPart(primitive, place, json.meshes[meshIndex].primitives[index].material);
       const deformation = deform(part, node, place);
       for (const instance of instances) {
         const { mesh, material } = part;

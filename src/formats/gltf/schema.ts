@@ -1,6 +1,7 @@
 // The types and references of every field that is read. glTF-Transform trusts its input, so this comes first.
 import {
   arrayOf,
+  between,
   type Fields,
   finite,
   flag,
@@ -16,12 +17,20 @@ import {
   whole,
 } from "../../scene/checks/rules.ts";
 import * as names from "./extensions.ts";
+import { CORE, type Group, type Kind, MATERIAL_EXTENSIONS, METALLIC_ROUGHNESS } from "./material-fields.ts";
 import type { List } from "./types.ts";
 
 /** For each list, the rule for an index into it. */
 type References = Record<List | "lights", Rule>;
 
 const count = whole(0);
+const FACTOR_RULES: Record<Kind, Rule> = {
+  amount: finite,
+  number: finite,
+  radians: between(-1e30, 1e30),
+  rgb: vector(3),
+  rgba: vector(4),
+};
 
 function indexInto(list: unknown, name: string): Rule {
   const length = Array.isArray(list) ? list.length : 0;
@@ -61,6 +70,12 @@ function materialRules(to: References): Fields {
   const transform = record({ offset: vector(2), rotation: finite, scale: vector(2), texCoord: count });
   const extensions = record({ [names.TEXTURE_TRANSFORM]: transform });
   const map = record({ index: to.textures, texCoord: count, scale: finite, strength: finite, extensions }, ["index"]);
+  const groupFields = ({ factors, maps = {} }: Group): Fields =>
+    Object.fromEntries([
+      ...Object.entries(factors).map(([key, [, kind]]) => [key, FACTOR_RULES[kind]]),
+      ...Object.keys(maps).map((key) => [key, map]),
+    ]);
+  const layers = Object.entries(MATERIAL_EXTENSIONS).map(([name, group]) => [name, record(groupFields(group))]);
   const wrap = oneOf(10497, 33071, 33648);
   const source = { source: to.images };
   return {
@@ -68,30 +83,11 @@ function materialRules(to: References): Fields {
     samplers: record({ magFilter: finite, minFilter: finite, wrapS: wrap, wrapT: wrap }),
     textures: record({ ...source, sampler: to.samplers, extensions: record({ [names.WEBP]: record(source) }) }),
     materials: record({
-      pbrMetallicRoughness: record({
-        baseColorFactor: vector(4),
-        baseColorTexture: map,
-        metallicFactor: finite,
-        roughnessFactor: finite,
-        metallicRoughnessTexture: map,
-      }),
-      normalTexture: map,
-      occlusionTexture: map,
-      emissiveTexture: map,
-      emissiveFactor: vector(3),
+      ...groupFields(CORE),
+      pbrMetallicRoughness: record(groupFields(METALLIC_ROUGHNESS)),
       alphaMode: oneOf("OPAQUE", "MASK", "BLEND"),
-      alphaCutoff: finite,
       doubleSided: flag,
-      extensions: record({
-        [names.EMISSIVE_STRENGTH]: record({ emissiveStrength: notNegative }),
-        [names.SPECULAR_GLOSSINESS]: record({
-          diffuseFactor: vector(4),
-          diffuseTexture: map,
-          specularFactor: vector(3),
-          glossinessFactor: finite,
-          specularGlossinessTexture: map,
-        }),
-      }),
+      extensions: record(Object.fromEntries(layers)),
     }),
   };
 }

@@ -1,24 +1,30 @@
 // A material's texture slots: the image, its sampler and its transform.
-import type { Texture as GltfTexture, TextureInfo } from "@gltf-transform/core";
-import type { Transform } from "@gltf-transform/extensions";
+import type { GLTF } from "@gltf-transform/core";
 import type { Texture, Wrap } from "../../scene/types.ts";
 import { decodeImage } from "../images/decode.ts";
 import { type Image, ImageError } from "../images/image.ts";
 import { quote } from "../model/reader.ts";
 import { readUri } from "./buffers.ts";
-import type { Gltf } from "./document.ts";
-import { TEXTURE_TRANSFORM } from "./extensions.ts";
+import { TEXTURE_TRANSFORM, WEBP } from "./extensions.ts";
+import type { Json, Source } from "./types.ts";
+
+interface Transform {
+  offset?: number[];
+  rotation?: number;
+  scale?: number[];
+  texCoord?: number;
+}
 
 const WRAPS: Record<number, Wrap> = { 10497: "repeat", 33071: "clamp", 33648: "mirror" };
 const [NEAREST, LINEAR] = [9728, 9729];
 /** Every filter with mipmaps is drawn as trilinear. */
 const FILTERS: Record<number, Texture["filter"]> = { [NEAREST]: "nearest", [LINEAR]: "bilinear" };
 
-export type ImageReader = (texture: GltfTexture) => Promise<Image | undefined>;
+/** Takes the index of a texture. */
+export type ImageReader = (texture: number) => Promise<Image | undefined>;
 
 /** Decodes each image once, when it is first asked for. One that is missing or damaged is a warning. */
-export function createImageReader({ json, views, root, context }: Gltf): ImageReader {
-  const indices = new Map(root.listTextures().map((texture, index) => [texture, index]));
+export function createImageReader({ json, views, context }: Source): ImageReader {
   const byIndex = new Map<number, Image | undefined>();
   const byBytes = new Map<Uint8Array, Image>();
 
@@ -45,35 +51,40 @@ export function createImageReader({ json, views, root, context }: Gltf): ImageRe
   }
 
   return async (texture) => {
-    const index = indices.get(texture) as number;
+    const { source, extensions } = json.textures[texture];
+    const index: number = Object(extensions?.[WEBP]).source ?? source ?? json.images.length;
     if (!byIndex.has(index)) {
       byIndex.set(index, await read(index).catch(skip));
-      await context.progress(0.3 + (0.7 * byIndex.size) / indices.size);
+      await context.progress(0.3 + (0.7 * byIndex.size) / (json.images.length + 1));
     }
     return byIndex.get(index);
   };
 }
 
+function transformOf(info: GLTF.ITextureInfo): Transform | undefined {
+  return info.extensions?.[TEXTURE_TRANSFORM] as Transform | undefined;
+}
+
 /** The file's number for the set of texture coordinates that a slot reads. */
-export function uvSetOf(info: TextureInfo): number {
-  return info.getExtension<Transform>(TEXTURE_TRANSFORM)?.getTexCoord() ?? info.getTexCoord();
+export function uvSetOf(info: GLTF.ITextureInfo): number {
+  return transformOf(info)?.texCoord ?? info.texCoord ?? 0;
 }
 
 /** Scales, then turns counter-clockwise in a picture whose v runs down, then moves. */
-function transformMatrix(transform: Transform): number[] {
-  const [x, y] = transform.getScale();
-  const [cos, sin] = [Math.cos(transform.getRotation()), Math.sin(transform.getRotation())];
-  return [x * cos, -x * sin, y * sin, y * cos, ...transform.getOffset()];
+function transformMatrix({ offset = [0, 0], rotation = 0, scale: [x, y] = [1, 1] }: Transform): number[] {
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  return [x * cos, -x * sin, y * sin, y * cos, ...offset];
 }
 
-export function createTexture(image: Image, info: TextureInfo, uvSet: 0 | 1): Texture {
-  const transform = info.getExtension<Transform>(TEXTURE_TRANSFORM);
+export function createTexture(json: Json, image: Image, info: GLTF.ITextureInfo, uvSet: 0 | 1): Texture {
+  const sampler = json.samplers[json.textures[info.index].sampler ?? -1] ?? {};
+  const transform = transformOf(info);
   return {
     ...image,
-    filter: FILTERS[info.getMinFilter() ?? 0] ?? "trilinear",
-    magnify: info.getMagFilter() === NEAREST ? "nearest" : "bilinear",
-    wrap: WRAPS[info.getWrapS()],
-    wrapV: WRAPS[info.getWrapT()],
+    filter: FILTERS[sampler.minFilter ?? 0] ?? "trilinear",
+    magnify: sampler.magFilter === NEAREST ? "nearest" : "bilinear",
+    wrap: WRAPS[sampler.wrapS ?? 0] ?? "repeat",
+    wrapV: WRAPS[sampler.wrapT ?? 0] ?? "repeat",
     uvSet,
     ...(transform && { transform: transformMatrix(transform) }),
   };

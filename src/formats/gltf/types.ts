@@ -40,3 +40,8 @@ export function fail(context: ReadContext, place: string, problem: string): neve
 export function nameOf({ name }: { name?: unknown }): string | undefined {
   return typeof name === "string" && name !== "" ? name : undefined;
 }
+
+/** What stands at a path such as "extensions/KHR_materials_ior/ior", in JSON that has passed the schema. */
+export function lookUp<T = object>(json: object, path: string): T | undefined {
+  return path.split("/").reduce((part, key) => (key ? Object(part)[key] : part), json) as T | undefined;
+}

@@ -56,6 +56,8 @@ export class Load {
       file,
       limits: this.limits,
       scene: this.options.scene,
+      lights: this.options.lights,
+      variant: this.options.variant,
       guesses: this.options.guesses,
       knowsUp: this.options.up !== undefined,
       warnings: this.warnings,

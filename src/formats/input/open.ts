@@ -67,7 +67,7 @@ export async function openSource(
   options: ModelOptions = {},
   wanted: Wanted = "models and documents",
 ): Promise<OpenFile> {
-  checkOptions(options, ["entry", "up", "scene", "onModels"]);
+  checkOptions(options, ["entry", "up", "scene", "onModels", "lights", "variant"]);
   const load = await startLoad(options);
   const files = await sourceFiles(source, options);
   const main = await (files.length === 1 ? load.open(files[0]) : chooseFile(files, load, wanted, "the files given"));

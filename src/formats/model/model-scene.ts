@@ -1,7 +1,7 @@
 import type { vec3 } from "gl-matrix";
 import { placeError, ScanlightError } from "../../errors.ts";
 import { createScene } from "../../scene/create.ts";
-import type { Scene } from "../../scene/types.ts";
+import type { EnvironmentMap, Scene } from "../../scene/types.ts";
 import type { FileContext } from "../input/context.ts";
 import { openSource } from "../input/open.ts";
 import type { ModelOptions, ModelSource } from "../options.ts";
@@ -16,6 +16,9 @@ const AXES = new Map<unknown, number[]>([
   ["-z", [0, 0, -1]],
 ]);
 
+/** Puts out the studio. An `environment` of 0 would too, but also a map that the caller goes on to give the scene. */
+const DARKNESS: EnvironmentMap = { width: 2, height: 1, data: new Float32Array(6) };
+
 function resolveUp(up: ModelOptions["up"]): vec3 | undefined {
   if (up === undefined) return undefined;
   const [x, y, z, ...rest] = AXES.get(up) ?? Array.from((up ?? []) as ArrayLike<number>);
@@ -29,7 +32,8 @@ export async function readModelScene(bytes: Uint8Array, context: FileContext, up
   const { up: formatUp, ...parts } = await readModel(bytes, context);
   for (const warning of parts.warnings ?? []) context.warn(warning);
   try {
-    return createScene({ ...parts, warnings: [...context.warnings] }, { up: chosenUp ?? formatUp });
+    const alone = context.lights === "file" && { lights: parts.lights ?? [], environmentMap: DARKNESS };
+    return createScene({ ...parts, ...alone, warnings: [...context.warnings] }, { up: chosenUp ?? formatUp });
   } catch (error) {
     throw placeError(context.file, error);
   }

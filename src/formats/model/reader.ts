@@ -28,6 +28,9 @@ export interface ReadContext {
   readonly guesses?: Readonly<Record<string, boolean | undefined>>;
   /** The caller has said which way is up, so that is not to be guessed. */
   readonly knowsUp?: boolean;
+  /** As the options of the same names. */
+  readonly lights?: "auto" | "file";
+  readonly variant?: number | string;
   /** Nothing else holds the file's bytes, so the reader may write over them. */
   readonly ownsBytes?: boolean;
   /** Adds to a running total, and throws once that is over its limit. Call it before allocating. */

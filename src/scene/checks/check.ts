@@ -24,10 +24,14 @@ const meshFields = { mode: meshMode, indices: typedArray("Uint32Array"), ...attr
 const meshRule = once(refined(record(meshFields, ["mode", "positions"]), meshShapeFault));
 
 const matrixRule = vector(16);
-const settingsRule = record(
-  SETTING_FIELDS,
-  Object.keys(SETTING_FIELDS).filter((name) => name !== "viewport" && name !== "ground"),
-);
+const settingsRule = record(SETTING_FIELDS, [
+  "encoding",
+  "background",
+  "ambient",
+  "lights",
+  "environment",
+  "toneMapping",
+]);
 
 /** A quick test that spares most matrices `matrixRule`: a NaN, an infinity or a string spoils the sum. */
 function sumsToFinite(m: mat4 | undefined): boolean {

@@ -2,9 +2,17 @@
 import { createMaterial } from "../defaults.ts";
 import type { Material } from "../types.ts";
 import { type Fault, type Rule, record, refined, typedArray, under } from "./rules.ts";
-import { EDGES_FIELDS, MATERIAL_FIELDS, MOST_PIXELS, TEXTURE_FIELDS, textureLengthFault } from "./scene-rules.ts";
+import {
+  EDGES_FIELDS,
+  MATERIAL_FIELDS,
+  MOST_PIXELS,
+  TEXTURE_FIELDS,
+  TEXTURE_SLOTS,
+  textureLengthFault,
+} from "./scene-rules.ts";
 
-const materialRule = record(MATERIAL_FIELDS, Object.keys(createMaterial()));
+const REQUIRED = Object.keys(createMaterial());
+const materialRule = record(MATERIAL_FIELDS, REQUIRED);
 const edgesRule = record(EDGES_FIELDS, Object.keys(EDGES_FIELDS));
 const textureFields = { ...TEXTURE_FIELDS, data: typedArray("Uint8Array", "Uint8ClampedArray") };
 const textureRule = refined(record(textureFields, ["width", "height", "data", "filter", "wrap"]), textureLengthFault);
@@ -18,12 +26,11 @@ function isPixels(size: number): boolean {
   return Number.isFinite(size) && size > 0 && size <= MOST_PIXELS;
 }
 
-/** Spares the usual material `materialRule`, which is many times slower. It must pass nothing that the rule refuses. */
+/** Spares the usual material `materialRule`, which is many times slower. It must pass no required field that the rule refuses. */
 function isPlainlyValid(material: Material): boolean {
   if (typeof material !== "object" || material === null) return false;
-  const { name, shading, cull, alpha, interpolation } = material;
+  const { shading, cull, alpha, interpolation } = material;
   return (
-    (name === undefined || typeof name === "string") &&
     (shading === "phong" || shading === "pbr" || shading === "unlit" || !MATERIAL_FIELDS.shading(shading)) &&
     (cull === "back" || cull === "none" || cull === "front") &&
     (alpha === "opaque" || alpha === "mask" || alpha === "blend") &&
@@ -41,27 +48,31 @@ function isPlainlyValid(material: Material): boolean {
     Number.isFinite(material.occlusionStrength) &&
     Number.isFinite(material.alphaCutoff) &&
     isPixels(material.lineWidth) &&
-    isPixels(material.pointSize) &&
-    material.shader === undefined
+    isPixels(material.pointSize)
   );
 }
 
-function partFault(name: string, part: unknown, partRule: Rule, seen: Set<unknown>): Fault {
-  if (part === undefined || seen.has(part)) return undefined;
-  seen.add(part);
-  return under(name, partRule(part));
+const PART_RULES = new Map<string, Rule>([
+  ["edges", edgesRule],
+  ...TEXTURE_SLOTS.map((slot) => [slot, textureRule] as const),
+]);
+
+function optionalFault(name: string, value: unknown, seen: Set<unknown>): Fault {
+  if (value === undefined) return undefined;
+  const partRule = PART_RULES.get(name);
+  if (!partRule) return Object.hasOwn(MATERIAL_FIELDS, name) ? MATERIAL_FIELDS[name](value) : undefined;
+  if (seen.has(value)) return undefined;
+  seen.add(value);
+  return partRule(value);
 }
 
 /** `seen` gathers the textures and edges of one scene, so that each is checked once however many materials share it. */
 export function materialFault(material: Material, seen: Set<unknown>): Fault {
-  // Each part is named, as a loop over names is several times slower.
-  return (
-    (isPlainlyValid(material) ? undefined : materialRule(material)) ??
-    partFault("texture", material.texture, textureRule, seen) ??
-    partFault("metallicRoughnessTexture", material.metallicRoughnessTexture, textureRule, seen) ??
-    partFault("normalTexture", material.normalTexture, textureRule, seen) ??
-    partFault("occlusionTexture", material.occlusionTexture, textureRule, seen) ??
-    partFault("emissiveTexture", material.emissiveTexture, textureRule, seen) ??
-    partFault("edges", material.edges, edgesRule, seen)
-  );
+  let fault = isPlainlyValid(material) ? undefined : materialRule(material);
+  // Only the optional fields that it has are visited. The required ones mostly come first and in order, and are passed by.
+  let at = 0;
+  for (const name in material) {
+    if (name !== REQUIRED[at++]) fault ??= under(name, optionalFault(name, material[name as keyof Material], seen));
+  }
+  return fault;
 }

@@ -1,6 +1,6 @@
 // What makes lights, materials, textures and meshes valid, in a loaded scene and in a document alike.
 
-import type { Light, Mesh, SpotLight, Texture } from "../types.ts";
+import type { EnvironmentMap, Light, Mesh, SpotLight, Texture, TextureSlot } from "../types.ts";
 import { direction, viewportRule } from "./camera-rules.ts";
 import {
   arrayOf,
@@ -18,6 +18,7 @@ import {
   refined,
   rule,
   text,
+  typedArray,
   variants,
   vector,
   whole,
@@ -52,6 +53,13 @@ export function lightsRule(...required: string[]): Rule {
 
 export const GROUND_FIELDS: Fields = { opacity: between(0, 1), height: finite };
 
+const ENVIRONMENT_FIELDS: Fields = { width: whole(1), height: whole(1), data: typedArray("Float32Array") };
+
+export function environmentLengthFault({ width, height, data }: EnvironmentMap): Fault {
+  const wanted = 3 * width * height;
+  if (data.length !== wanted) return `.data: has ${data.length} numbers, but ${width} x ${height} RGB takes ${wanted}`;
+}
+
 /** A scene's fields, but for its camera and objects. */
 export const SETTING_FIELDS: Fields = {
   encoding: oneOf("srgb", "linear"),
@@ -60,7 +68,11 @@ export const SETTING_FIELDS: Fields = {
   ambient: vector(3),
   lights: lightsRule("color"),
   environment: notNegative,
-  toneMapping: oneOf("neutral", "none"),
+  environmentMap: refined(record(ENVIRONMENT_FIELDS, Object.keys(ENVIRONMENT_FIELDS)), environmentLengthFault),
+  environmentRotation: (value) => (typeof value === "object" ? vector(16) : finite)(value),
+  skybox: flag,
+  toneMapping: oneOf("neutral", "aces", "none"),
+  exposure: notNegative,
   ground: record(GROUND_FIELDS, ["opacity"]),
 };
 
@@ -80,13 +92,28 @@ export const EDGES_FIELDS: Fields = {
   surface: flag,
 };
 
-export const TEXTURE_SLOTS = [
+export const TEXTURE_SLOTS: readonly TextureSlot[] = [
   "texture",
   "metallicRoughnessTexture",
   "normalTexture",
   "occlusionTexture",
   "emissiveTexture",
-] as const;
+  "specularStrengthTexture",
+  "specularColorTexture",
+  "specularGlossinessTexture",
+  "clearcoatTexture",
+  "clearcoatRoughnessTexture",
+  "clearcoatNormalTexture",
+  "sheenColorTexture",
+  "sheenRoughnessTexture",
+  "transmissionTexture",
+  "thicknessTexture",
+  "iridescenceTexture",
+  "iridescenceThicknessTexture",
+  "anisotropyTexture",
+  "diffuseTransmissionTexture",
+  "diffuseTransmissionColorTexture",
+];
 
 /** A material's fields, but for its edges and textures. */
 export const MATERIAL_FIELDS: Fields = {
@@ -100,6 +127,27 @@ export const MATERIAL_FIELDS: Fields = {
   roughness: finite,
   normalScale: finite,
   occlusionStrength: finite,
+  ior: notNegative,
+  specularStrength: notNegative,
+  specularColor: vector(3),
+  glossiness: notNegative,
+  clearcoat: notNegative,
+  clearcoatRoughness: notNegative,
+  clearcoatNormalScale: finite,
+  sheenColor: vector(3),
+  sheenRoughness: notNegative,
+  transmission: notNegative,
+  thickness: notNegative,
+  attenuationColor: vector(3),
+  attenuationDistance: positive,
+  dispersion: notNegative,
+  iridescence: notNegative,
+  iridescenceIor: notNegative,
+  iridescenceThickness: vector(2),
+  anisotropy: notNegative,
+  anisotropyRotation: finite,
+  diffuseTransmission: notNegative,
+  diffuseTransmissionColor: vector(3),
   cull: oneOf("back", "front", "none"),
   twoSided: flag,
   faceted: flag,

@@ -122,29 +122,86 @@ describe("textures", () => {
   });
 });
 
-describe("specular-glossiness", () => {
-  const glossy = (write) => load((file) => withExtension(file, "KHR_materials_pbrSpecularGlossiness", write(file)));
-
-  test.each([
-    ["plastic", [0.5, 0.2, 0.1, 1], [0.04, 0.04, 0.04], [0.5, 0.2, 0.1, 1, 0]],
-    ["gold", [0, 0, 0, 1], [1, 0.77, 0.34], [1, 0.77, 0.34, 1, 1]],
-  ])("%s", async (_, diffuseFactor, specularFactor, expected) => {
-    const { color, metallic, roughness } = await glossy(() => ({
-      diffuseFactor,
-      specularFactor,
-      glossinessFactor: 0.75,
+test("specular-glossiness is kept as it is, in place of the fallback", async () => {
+  const glossy = (write) =>
+    load((file) => ({
+      pbrMetallicRoughness: { baseColorFactor: [0, 1, 0, 1], metallicRoughnessTexture: file.texture(RED) },
+      ...withExtension(file, "KHR_materials_pbrSpecularGlossiness", write(file)),
     }));
-    expect([...color, metallic, roughness]).toEqual(near([...expected, 0.25]));
-  });
+  const plain = await glossy(() => ({}));
+  expect(plain).toMatchObject({ color: [1, 1, 1, 1], specular: [1, 1, 1], glossiness: 1 });
+  expect(plain.metallicRoughnessTexture).toBeUndefined();
+  const gold = await glossy((file) => ({
+    diffuseFactor: [0, 0, 0, 1],
+    specularFactor: [1, 0.77, 0.34],
+    glossinessFactor: 0.75,
+    diffuseTexture: file.texture(RED),
+    specularGlossinessTexture: file.texture(png([1, 2, 3, 4])),
+  }));
+  expect(gold).toMatchObject({ color: [0, 0, 0, 1], specular: [1, 0.77, 0.34], glossiness: 0.75 });
+  expect([...gold.texture.data, ...gold.specularGlossinessTexture.data]).toEqual([255, 0, 0, 255, 1, 2, 3, 4]);
+});
 
-  test("maps are converted texel by texel", async () => {
-    const { texture, metallicRoughnessTexture } = await glossy((file) => ({
-      diffuseTexture: file.texture(png([0, 0, 0, 255], [200, 100, 50, 255])),
-      specularGlossinessTexture: file.texture(png([250, 220, 150, 255], [56, 56, 56, 55])),
-    }));
-    expect([...texture.data]).toEqual([250, 220, 150, 255, 200, 100, 50, 255]);
-    expect([1, 2, 5, 6].map((at) => metallicRoughnessTexture.data[at])).toEqual([0, 255, 200, 0]);
+const TINT = [0.1, 0.2, 0.3];
+
+// An extension, its factors, the fields that they become, and its maps with their slots where those are named otherwise.
+test.each([
+  ["ior", { ior: 1.33 }, { ior: 1.33 }, ""],
+  ["dispersion", { dispersion: 2 }, { dispersion: 2 }, ""],
+  [
+    "specular",
+    { specularFactor: 0.5, specularColorFactor: TINT },
+    { specularStrength: 0.5, specularColor: TINT },
+    "specular:specularStrength specularColor",
+  ],
+  [
+    "clearcoat",
+    { clearcoatFactor: 1, clearcoatRoughnessFactor: 0.2 },
+    { clearcoat: 1, clearcoatRoughness: 0.2, clearcoatNormalScale: 3 },
+    "clearcoat clearcoatRoughness clearcoatNormal",
+  ],
+  [
+    "sheen",
+    { sheenColorFactor: TINT, sheenRoughnessFactor: 0.4 },
+    { sheenColor: TINT, sheenRoughness: 0.4 },
+    "sheenColor sheenRoughness",
+  ],
+  ["transmission", { transmissionFactor: 0.9 }, { transmission: 0.9 }, "transmission"],
+  [
+    "volume",
+    { thicknessFactor: 2, attenuationColor: TINT, attenuationDistance: 5 },
+    { thickness: 2, attenuationColor: TINT, attenuationDistance: 5 },
+    "thickness",
+  ],
+  [
+    "iridescence",
+    { iridescenceFactor: 1, iridescenceIor: 1.8, iridescenceThicknessMaximum: 900 },
+    { iridescence: 1, iridescenceIor: 1.8, iridescenceThickness: [100, 900] },
+    "iridescence iridescenceThickness",
+  ],
+  [
+    "anisotropy",
+    { anisotropyStrength: 0.6, anisotropyRotation: Math.PI / 2 },
+    { anisotropy: 0.6, anisotropyRotation: 90 },
+    "anisotropy",
+  ],
+  [
+    "diffuse_transmission",
+    { diffuseTransmissionFactor: 0.3, diffuseTransmissionColorFactor: TINT },
+    { diffuseTransmission: 0.3, diffuseTransmissionColor: TINT },
+    "diffuseTransmission diffuseTransmissionColor",
+  ],
+])("KHR_materials_%s", async (name, factors, fields, names) => {
+  const maps = names
+    .split(" ")
+    .filter(Boolean)
+    .map((map) => map.split(":").map((part) => `${part}Texture`));
+  const material = await load((file) => {
+    const infos = maps.map(([key], at) => [key, { ...file.texture(png([at, 0, 0, 255])), scale: 3 }]);
+    return withExtension(file, `KHR_materials_${name}`, { ...factors, ...Object.fromEntries(infos) });
   });
+  expect(material).toMatchObject({ ...fields, warnings: [] });
+  expect(maps.map((map) => material[map.at(-1)].data[0])).toEqual([...maps.keys()]);
 });
 
 describe("lights", () => {
