@@ -1,4 +1,4 @@
-// Usage: node src/build/build.mjs [--if-changed] [node] [browser] [types] [site]
+// Usage: node src/build/build.mjs [--if-changed] [node] [cjs] [browser] [workerd] [types] [site]
 // Builds the named parts, or all of them, each into its own folder of dist/.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -9,7 +9,9 @@ import { parseArgs } from "node:util";
 const VITE = ["node_modules/vite/bin/vite.js", "build", "--logLevel", "warn"];
 const PARTS = {
   node: [...VITE, "--mode", "node"],
+  cjs: [...VITE, "--mode", "cjs"],
   browser: [...VITE, "--mode", "browser"],
+  workerd: [...VITE, "--mode", "workerd"],
   types: ["src/build/types.mjs"],
   site: VITE,
 };

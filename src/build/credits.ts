@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Plugin } from "vite";
+import { packageFile } from "./wasm.ts";
 
 function describePackage(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -22,7 +23,8 @@ export function creditPlugins(): { collect(): Plugin; write: Plugin } {
       name: "collect-credits",
       renderChunk(_, { moduleIds }): void {
         for (const id of moduleIds) {
-          const folder = /^[^\0].*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll("\\", "/"));
+          const path = id.replace(/^\0(?:wasm|glue):(.*\/.*)/, (_, name) => packageFile(name));
+          const folder = /^[^\0].*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(path.replaceAll("\\", "/"));
           if (folder) folders.add(folder[0]);
         }
       },

@@ -1,12 +1,15 @@
-// Writes to dist/types the declarations that the package's entry point leads to, and no others.
+// Writes to dist/types the declarations that the package's entry points lead to, and no others. Each is written twice:
+// as .d.ts for `import`, and as .d.cts for `require`.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import ts from "typescript";
+import { ENTRIES } from "./entries.mjs";
 
 const outDir = resolve("dist/types");
 const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
 const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, resolve());
-const program = ts.createProgram(["src/index.ts", ...fileNames.filter((name) => name.endsWith(".d.ts"))], {
+const sources = Object.values(ENTRIES).map(({ source }) => source);
+const program = ts.createProgram([...sources, ...fileNames.filter((name) => name.endsWith(".d.ts"))], {
   ...options,
   noEmit: false,
   noCheck: true,
@@ -21,12 +24,14 @@ const { diagnostics } = program.emit(undefined, (path, text) => declarations.set
 if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 
 rmSync(outDir, { recursive: true, force: true });
-const reached = new Set([join(outDir, "index.d.ts")]);
+const reached = new Set(sources.map((source) => join(outDir, source.replace(/^src\/(.*)\.ts$/, "$1.d.ts"))));
 for (const path of reached) {
   const text = declarations.get(path);
   for (const { fileName } of ts.preProcessFile(text).importedFiles) {
     if (fileName.startsWith(".")) reached.add(resolve(dirname(path), fileName.replace(/\.ts$/, ".d.ts")));
   }
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text.replace(/(["']\.[^"']*)\.ts(["'])/g, "$1.js$2"));
+  for (const kind of ["", "c"]) {
+    writeFileSync(path.replace(/ts$/, `${kind}ts`), text.replace(/(["']\.[^"']*)\.ts(["'])/g, `$1.${kind}js$2`));
+  }
 }

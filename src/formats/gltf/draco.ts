@@ -1,9 +1,11 @@
 // KHR_draco_mesh_compression: each compressed primitive is rewritten as plain accessors.
+
+import createDecoderModule from "glue:draco3dgltf/draco_decoder_gltf_nodejs.js";
+import compile from "wasm:draco3dgltf/draco_decoder_gltf.wasm";
 import { Accessor, type GLTF } from "@gltf-transform/core";
 import type { Attribute, DataType, Decoder, DecoderModule, Mesh } from "draco3dgltf";
-import createDecoderModule from "draco3dgltf/draco_decoder_gltf_nodejs.js";
 import { ScanlightError } from "../../errors.ts";
-import { compileCodec } from "../images/codec.ts";
+import { startCodec } from "../images/codec.ts";
 import { quote } from "../model/reader.ts";
 import { elementBytes } from "./accessors.ts";
 import { DRACO } from "./extensions.ts";
@@ -31,8 +33,7 @@ const TRIANGLES = 4;
 const INDICES = { type: "SCALAR", componentType: 5125, count: 0 } as const;
 
 /** Draco allocates whatever its stream claims, so the only place to stop it is where its memory grows. */
-async function startDraco(): Promise<Draco> {
-  const module = await compileCodec("draco");
+async function startDraco(module: WebAssembly.Module): Promise<Draco> {
   const draco = { ceiling: Infinity } as Draco;
 
   function instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): void {
@@ -49,7 +50,7 @@ async function startDraco(): Promise<Draco> {
     done(instance);
   }
 
-  draco.wasm = await createDecoderModule({ instantiateWasm, printErr: () => {} });
+  draco.wasm = await createDecoderModule<DecoderModule>({ instantiateWasm, printErr: () => {} });
   draco.decoder = new draco.wasm.Decoder();
   return draco;
 }
@@ -119,7 +120,7 @@ function unpackPrimitive(draco: Draco, primitive: GLTF.IMeshPrimitive, place: st
 /** Unpacks the primitives of the meshes with these indices. */
 export async function unpackDraco(source: Source, meshes: Set<number>): Promise<void> {
   const { json, context } = source;
-  const draco = await startDraco();
+  const draco = await startCodec("Draco", compile, startDraco);
   const replaced: number[][] = [];
   for (const mesh of meshes) {
     for (const [index, primitive] of json.meshes[mesh].primitives.entries()) {

@@ -1,5 +1,6 @@
 // EXT_meshopt_compression and KHR_meshopt_compression: a compressed buffer view.
-import { MeshoptDecoder } from "meshoptimizer/decoder";
+import compile from "wasm:meshoptimizer/meshopt_decoder.mjs";
+import { startCodec } from "../images/codec.ts";
 import type { ReadContext } from "../model/reader.ts";
 import { fail } from "./types.ts";
 
@@ -26,24 +27,50 @@ function isWellFormed({ mode, filter = "NONE", byteStride, count }: MeshoptView)
   return byteStride % 4 === 0 && byteStride > 0 && byteStride <= 256;
 }
 
+/** The library's C functions. Its own script is not used, since that compiles from bytes, which some hosts forbid. */
+type Decoder = Record<string, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
+
+const MODES = { ATTRIBUTES: "VertexBuffer", TRIANGLES: "IndexBuffer", INDICES: "IndexSequence" };
+const FILTERS = { OCTAHEDRAL: "Oct", QUATERNION: "Quat", EXPONENTIAL: "Exp", COLOR: "Color" };
+
+/** A file has many small views, so they share one instance. */
+let decoder: Promise<Decoder> | undefined;
+
+async function startDecoder(module: WebAssembly.Module): Promise<Decoder> {
+  const exports = (await WebAssembly.instantiate(module)).exports as Decoder;
+  exports.__wasm_call_ctors();
+  return exports;
+}
+
+function decode(call: Decoder, packed: Uint8Array, view: MeshoptView): Uint8Array | undefined {
+  const { count, byteStride, mode, filter = "NONE" } = view;
+  const output = call.sbrk(count * byteStride);
+  try {
+    const input = call.sbrk(packed.length);
+    new Uint8Array(call.memory.buffer).set(packed, input);
+    if (call[`meshopt_decode${MODES[mode]}`](output, count, byteStride, input, packed.length) !== 0) return undefined;
+    if (filter !== "NONE") call[`meshopt_decodeFilter${FILTERS[filter]}`](output, count, byteStride);
+    return new Uint8Array(call.memory.buffer, output, count * byteStride).slice();
+  } catch {
+    return undefined;
+  } finally {
+    call.sbrk(output - call.sbrk(0));
+  }
+}
+
 export async function unpackMeshopt(
   packed: Uint8Array,
   view: MeshoptView,
   place: string,
   context: ReadContext,
 ): Promise<Uint8Array> {
-  const { count, byteStride, mode, filter } = view;
+  const { count, byteStride } = view;
   if (!isWellFormed(view)) fail(context, place, "its meshopt count, byteStride, mode and filter do not go together");
   context.spend("unpackedBytes", count * byteStride, `${context.file}: ${place}`);
   if (count * byteStride > BEST_RATIO * packed.length) {
     fail(context, place, `${packed.length} bytes of meshopt data cannot hold ${count} elements`);
   }
-  await MeshoptDecoder.ready;
-  const bytes = new Uint8Array(count * byteStride);
-  try {
-    MeshoptDecoder.decodeGltfBuffer(bytes, count, byteStride, packed, mode, filter);
-  } catch {
-    fail(context, place, "its meshopt data is damaged");
-  }
-  return bytes;
+  decoder ??= startCodec("meshopt", compile, startDecoder);
+  const bytes = decode(await decoder, packed, view);
+  return bytes ?? fail(context, place, "its meshopt data is damaged");
 }

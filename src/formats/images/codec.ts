@@ -1,13 +1,19 @@
-import { type Codec, readCodec } from "#platform/codecs.ts";
+import { messageOf, ScanlightError } from "../../errors.ts";
 
-const compiled = new Map<Codec, WebAssembly.Module>();
+export type Compile = () => Promise<WebAssembly.Module>;
 
 /**
- * A decoder's code. Every use makes an instance of its own, so its memory is freed afterwards and a damaged file cannot
- * spoil it for the next one.
+ * Starts a decoder. One that cannot start is the host's fault and not the file's, so that is an error and never a
+ * missing texture. With an instance for each use, its memory is freed, and a damaged file cannot spoil the next one.
  */
-export async function compileCodec(codec: Codec): Promise<WebAssembly.Module> {
-  const module = compiled.get(codec) ?? (await WebAssembly.compile(await readCodec(codec)));
-  compiled.set(codec, module);
-  return module;
+export async function startCodec<Codec>(
+  name: string,
+  compile: Compile,
+  instantiate: (module: WebAssembly.Module) => Promise<Codec>,
+): Promise<Codec> {
+  try {
+    return await instantiate(await compile());
+  } catch (cause) {
+    throw new ScanlightError(`the ${name} decoder cannot start on this host: ${messageOf(cause)}`, { cause });
+  }
 }

@@ -1,5 +1,6 @@
 // JPEG, by libjpeg-turbo.
 
+import compile from "wasm:@cwasm/jpeg-turbo/jpeg-turbo.wasm";
 import { viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
 import { startLibrary } from "./library.ts";
@@ -60,7 +61,7 @@ export function openJpeg(bytes: Uint8Array): OpenedImage {
     // A block of 8 x 8 pixels takes a bit at least.
     requireBytes(bytes, (width * height) / 512);
     if (countScans(bytes, frame) > MOST_SCANS) throw new ImageError(`it has more than ${MOST_SCANS} scans`);
-    const { call, allocate, write, read } = await startLibrary<"tjInitDecompress" | "tjDecompress2">("jpeg");
+    const { call, allocate, write, read } = await startLibrary<"tjInitDecompress" | "tjDecompress2">("JPEG", compile);
     const decoder = call.tjInitDecompress();
     const output = allocate(4 * width * height);
     // Errors throw, so a status is a warning: the library met bad data and carried on.

@@ -1,5 +1,5 @@
 // Calls into a C image library that was compiled to WebAssembly.
-import { compileCodec } from "./codec.ts";
+import { type Compile, startCodec } from "./codec.ts";
 import { ImageError } from "./image.ts";
 
 export interface Library<Name extends string> {
@@ -28,8 +28,8 @@ const IMPORTS = {
   },
 };
 
-export async function startLibrary<Name extends string>(codec: "jpeg" | "webp"): Promise<Library<Name>> {
-  const { exports } = await WebAssembly.instantiate(await compileCodec(codec), IMPORTS);
+export async function startLibrary<Name extends string>(name: string, compile: Compile): Promise<Library<Name>> {
+  const { exports } = await startCodec(name, compile, (module) => WebAssembly.instantiate(module, IMPORTS));
   const memory = exports.memory as WebAssembly.Memory;
   const call = exports as Library<Name | "malloc">["call"];
   const view = (address: number, length: number): Uint8Array => new Uint8Array(memory.buffer, address >>> 0, length);

@@ -1,5 +1,6 @@
 // WebP, by libwebp.
 
+import compile from "wasm:@cwasm/webp/webp.wasm";
 import { hasText, viewOf } from "../parsing/bytes.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
 import { startLibrary } from "./library.ts";
@@ -24,7 +25,7 @@ export function openWebp(bytes: Uint8Array): OpenedImage {
   const [width, height] = readSize(bytes);
 
   async function decode(): Promise<Uint8Array> {
-    const { call, write, read } = await startLibrary<"WebPDecodeRGBA">("webp");
+    const { call, write, read } = await startLibrary<"WebPDecodeRGBA">("WebP", compile);
     const output = call.WebPDecodeRGBA(write(bytes), bytes.length, 0, 0);
     if (output === 0) throw new ImageError("its data is damaged");
     return read(output, 4 * width * height);

@@ -1,5 +1,5 @@
 // A page has no disk: its paths are URLs.
-import type { Folder, InputFile } from "../../formats/input/file.ts";
+import type { Folder, InputFile } from "../file.ts";
 
 /** What relative URLs are resolved against. */
 export function pageUrl(): string | undefined {

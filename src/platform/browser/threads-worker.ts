@@ -1,8 +1,8 @@
 // A Web Worker. It is embedded in the package as text, so it imports nothing of ours but types.
-import type { Kernel, WorkerStart } from "../../simd/kernel-module.ts";
+import type { WorkerKernel, WorkerStart } from "../workers.ts";
 
 self.onmessage = ({ data: { module, memory, workspace, control } }: MessageEvent<WorkerStart>): void => {
-  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernel;
+  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as WorkerKernel;
   kernel.useWorkspace(workspace);
   self.postMessage("ready");
   while (kernel.awaitTask(control)) while (kernel.runTask(control));

@@ -1,5 +1,4 @@
-import type { WorkerStart } from "../../simd/kernel-module.ts";
-import type { WorkerEvents, WorkerHandle } from "../../simd/pool.ts";
+import type { WorkerEvents, WorkerHandle, WorkerStart } from "../workers.ts";
 import script from "./threads-worker.ts?script";
 
 export function canShareMemory(): boolean {

@@ -4,8 +4,8 @@ import { open, readdir, realpath, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { ScanlightError } from "../../errors.ts";
-import { type Folder, foldName, type InputFile, type Meter, Unavailable } from "../../formats/input/file.ts";
-import { printable } from "../../formats/model/reader.ts";
+import { printable } from "../../scene/checks/rules.ts";
+import { type Folder, foldName, type InputFile, type Meter, Unavailable } from "../file.ts";
 
 const READ_STEP = 1 << 23;
 

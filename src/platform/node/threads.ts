@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import type { WorkerStart } from "../../simd/kernel-module.ts";
-import type { WorkerEvents, WorkerHandle } from "../../simd/pool.ts";
+import type { WorkerEvents, WorkerHandle, WorkerStart } from "../workers.ts";
 import script from "./threads-worker.ts?script";
 
 export function canShareMemory(): boolean {

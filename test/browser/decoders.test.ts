@@ -1,9 +1,9 @@
 // The built package's decoders in Chromium, in a page and in a worker, against the same files in Node.
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { loadModel } from "../../../src/index.ts";
-import { launchChromium } from "../../support/chromium.mjs";
-import { build, dracoRectangle, meshoptRectangle } from "./build.ts";
+import { loadModel } from "../../src/index.ts";
+import { launchChromium } from "../support/chromium.mjs";
+import { build, dracoRectangle, meshoptRectangle } from "../formats/gltf/build.ts";
 
 const textured = (name) =>
   build((file) => {

@@ -1,0 +1,74 @@
+// The package is built once for each kind of host, into a folder of dist/ that has the host's name.
+import type { BuildOptions, Rolldown } from "vite";
+import { ENTRIES } from "./entries.mjs";
+
+export type Host = "node" | "cjs" | "browser" | "workerd";
+
+export const HOSTS: Host[] = ["node", "cjs", "browser", "workerd"];
+
+export function isNode(host: Host): boolean {
+  return host === "node" || host === "cjs";
+}
+
+export const COMMON_OPTIONS: Rolldown.RolldownOptions = {
+  // Per-pixel code is much faster when the engine can see that its constants and scratch vectors never change.
+  optimization: { inlineConst: { mode: "all", pass: 2 } },
+  output: { topLevelVar: false },
+  // Compiling the kernel takes most of a first build, which is no fault.
+  checks: { bundlerTimings: false },
+  // glTF-Transform imports Node's modules, on a path that we never take.
+  onLog(level, log, print): void {
+    if (!/externalized for browser compatibility, imported by ".*node_modules/.test(log.message)) print(level, log);
+  },
+};
+
+/** Globals of Node that jsdom hides. */
+const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = {
+  TextDecoder: ["node:util", "TextDecoder"],
+  TextEncoder: ["node:util", "TextEncoder"],
+  MessageChannel: ["node:worker_threads", "MessageChannel"],
+};
+
+/** What `import "scanlight"` loads at once is one chunk, which gzips better and loads sooner than many. */
+function coreGroup(): Rolldown.CodeSplittingGroup {
+  let core: Set<string> | undefined;
+  return {
+    tags: ["$initial"],
+    name(id, graph): string | null {
+      if (!core) {
+        core = new Set([`${process.cwd().replaceAll("\\", "/")}/${ENTRIES.index.source}`]);
+        for (const module of core)
+          for (const imported of graph.getModuleInfo(module)?.importedIds ?? []) core.add(imported);
+      }
+      return core.has(id) ? "core" : null;
+    },
+  };
+}
+
+/** All but `external` is bundled: Jest cannot load a library that is only ESM, and Node is slow to find many files. */
+export function packageBuild(host: Host, external: string[]): BuildOptions {
+  const entry = Object.fromEntries(Object.entries(ENTRIES).map(([name, { source }]) => [name, source]));
+  if (host === "node") entry.cli = "src/cli/main.ts";
+  const extension = host === "cjs" ? "cjs" : "js";
+  return {
+    outDir: `dist/${host}`,
+    ssr: isNode(host),
+    copyPublicDir: false,
+    lib: { entry, formats: [host === "cjs" ? "cjs" : "es"] },
+    rolldownOptions: {
+      ...COMMON_OPTIONS,
+      external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
+      ...(host === "cjs" && { transform: { inject: HIDDEN_BY_JSDOM } }),
+      output: {
+        ...COMMON_OPTIONS.output,
+        entryFileNames: `[name].${extension}`,
+        chunkFileNames: `[name]-[hash].${extension}`,
+        // Jest has no `import()` without a flag.
+        dynamicImportInCjs: false,
+        // Minified in full, for pages that load it without a bundler.
+        ...(!isNode(host) && { minify: true }),
+        codeSplitting: { groups: [coreGroup()] },
+      },
+    },
+  };
+}
