@@ -1,0 +1,126 @@
+// Collects the AssemblyScript of one function: a line for each operation, inside branches and loops.
+import { Field, type UniformRecord } from "./uniforms.ts";
+import { isStruct, Lanes, refuse, type Value } from "./values.ts";
+
+/** An arm of fewer operations is quicker to run than to jump over. */
+const WORTH_SKIPPING = 10;
+
+interface Block {
+  lines: string[];
+  /** The operations that it has done, by their text, so that none is done twice. */
+  known: Map<string, Lanes>;
+}
+
+export class Printer {
+  private readonly blocks: Block[] = [{ lines: [], known: new Map() }];
+  /** Engines load a constant more quickly than they build it, so constants are a record too. */
+  private readonly constants: UniformRecord;
+  private names = 0;
+
+  constructor(constants: UniformRecord) {
+    this.constants = constants;
+  }
+
+  get lines(): string[] {
+    return this.blocks[this.blocks.length - 1].lines;
+  }
+
+  number(value: Value): Lanes {
+    if (typeof value === "number") return this.constants.lanes("float", String(value));
+    if (value instanceof Field) return value.record.lanes("float", value.source);
+    return value instanceof Lanes && !value.isCondition ? value : refuse("a number is needed here");
+  }
+
+  condition(value: Value): Lanes {
+    if (typeof value === "boolean") return this.constants.lanes("flag", String(value));
+    if (value instanceof Field) return value.record.lanes("flag", value.source);
+    return value instanceof Lanes && value.isCondition ? value : refuse("a condition is needed here: compare the number");
+  }
+
+  /** Calls a function of the kernel's that has no effects. */
+  operation(name: string, operands: Lanes[], isCondition = false): Lanes {
+    const text = `${name}(${operands.map((operand) => operand.text).join(", ")})`;
+    const known = this.blocks.findLast((block) => block.known.has(text))?.known.get(text);
+    if (known) return known;
+    const result = this.declare("const", text, { isCondition, isUniform: operands.every(({ isUniform }) => isUniform) });
+    this.blocks[this.blocks.length - 1].known.set(text, result);
+    return result;
+  }
+
+  declare(keyword: "const" | "let", text: string, traits?: Partial<Lanes>): Lanes {
+    const name = `v${this.names++}`;
+    this.lines.push(`${keyword} ${name} = ${text};`);
+    return new Lanes(name, traits);
+  }
+
+  /**
+   * A uniform condition is a real branch. Otherwise each arm runs if any pixel takes it, and each lane selects its own
+   * result, so a pixel never depends on its neighbours.
+   */
+  branch(condition: Lanes, ifTrue: () => Value, ifFalse: () => Value): Value {
+    const arms = [ifTrue, ifFalse].map((arm, index) => ({
+      ...this.inBlock(arm),
+      taken: index === 0 ? condition.text : `v128.not(${condition.text})`,
+    }));
+    const [first, second] = arms.sort((a, b) => a.lines.length - b.lines.length);
+    const isBranch = condition.isUniform && second.lines.length > 0;
+    const openings = arms.map(({ lines, taken }) => (lines.length < WORTH_SKIPPING ? "{" : `if (v128.any_true(${taken})) {`));
+    const result = this.pair(first.value, second.value, (a, b) => {
+      const isUniform = condition.isUniform && a.isUniform && b.isUniform;
+      const merged = this.declare("let", "i32x4.splat(0)", { isCondition: a.isCondition, isUniform });
+      first.lines.push(`${merged.text} = ${a.text};`);
+      second.lines.push(`${merged.text} = ${isBranch ? b.text : `v128.bitselect(${b.text}, ${merged.text}, ${second.taken})`};`);
+      return merged;
+    });
+    if (isBranch) this.lines.push(`if (v128.any_true(${first.taken})) {`, ...first.lines, "} else {", ...second.lines, "}");
+    else this.lines.push(openings[0], ...first.lines, "}", openings[1], ...second.lines, "}");
+    return result;
+  }
+
+  /** A real loop over a list of records, as `reduce` would run it. The list's word leads to its count, stride and items. */
+  loop(list: Field, start: Value, step: (carried: Value, item: Field) => Value): Value {
+    const item = list.record.itemOf(list.source);
+    const carried = this.pair(start, start, (a) => this.declare("let", a.text, { isCondition: a.isCondition }), true);
+    const body = this.inBlock(() => {
+      const moves: string[] = [];
+      this.pair(carried, step(carried, item.root), (variable, next) => {
+        // All are read before any is written.
+        moves.push(`${variable.text} = ${this.declare("const", next.text).text};`);
+        return variable;
+      });
+      this.lines.push(...moves);
+      return undefined;
+    });
+    const head = this.declare("const", `load<usize>(${list.record.place("list", list.source)})`).text;
+    const steps = `${item.name} < listEnd(${head}); ${item.name} += listStride(${head})`;
+    this.lines.push(`for (let ${item.name} = listStart(${head}); ${steps}) {`, ...body.lines, "}");
+    return carried;
+  }
+
+  private inBlock(run: () => Value): { lines: string[]; value: Value } {
+    const lines: string[] = [];
+    this.blocks.push({ lines, known: new Map() });
+    const value = run();
+    this.blocks.pop();
+    return { lines, value };
+  }
+
+  /** Walks two values of one shape, and joins the numbers and conditions in which they differ, or with `always` all. */
+  private pair(a: Value, b: Value, join: (a: Lanes, b: Lanes) => Lanes, always = false): Value {
+    if (a === b && !always) return a;
+    const shape = a instanceof Field ? b : a;
+    const within = (key: string | number): Value => this.pair(memberOf(a, key), memberOf(b, key), join, always);
+    if (Array.isArray(shape)) return shape.map((_, index) => within(index));
+    if (isStruct(shape)) return Object.fromEntries(Object.keys(shape).map((key) => [key, within(key)]));
+    const isCondition = typeof shape === "boolean" || (shape instanceof Lanes && shape.isCondition);
+    return isCondition ? join(this.condition(a), this.condition(b)) : join(this.number(a), this.number(b));
+  }
+}
+
+export function memberOf(whole: Value, key: Value): Value {
+  if (typeof key !== "string" && typeof key !== "number") return refuse("an index must be known while translating");
+  if (whole instanceof Field) return whole.member(key);
+  if (whole instanceof Lanes) refuse("a vector of the scene's that a branch or a loop replaces must first be copied");
+  if ((Array.isArray(whole) || isStruct(whole)) && Object.hasOwn(whole, key)) return (whole as Record<string, Value>)[key];
+  return refuse(`"${key}" is not known here`);
+}

@@ -1,0 +1,72 @@
+// The material and the lighting, as records in the kernel's memory. A record holds just what the shading reads: each
+// new field takes the next word, and adds a line to the JavaScript function that writes the record.
+import { Lanes } from "./values.ts";
+
+/** Names a method of `UniformStore`, in simd/uniform-store.ts. */
+type Kind = "float" | "flag" | "list" | "map" | "resource";
+
+export class UniformRecord {
+  /** The AssemblyScript variable that holds its address. */
+  readonly name: string;
+  private readonly words = new Map<string, number>();
+  private readonly lists = new Map<string, UniformRecord>();
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  /** The object that the record is written from. */
+  get root(): Field {
+    return new Field(this, "it");
+  }
+
+  /** The AssemblyScript arguments that load the word which a JavaScript expression gives. */
+  place(kind: Kind, source: string): string {
+    const key = `${kind} ${source}`;
+    if (!this.words.has(key)) this.words.set(key, 4 * this.words.size);
+    return `${this.name}, ${this.words.get(key)}`;
+  }
+
+  lanes(kind: "float" | "flag", source: string): Lanes {
+    return new Lanes(`v128.load32_splat(${this.place(kind, source)})`, { isCondition: kind === "flag", isUniform: true });
+  }
+
+  /** The record of each item of a list. */
+  itemOf(source: string): UniformRecord {
+    const item = this.lists.get(source) ?? new UniformRecord(`${this.name}${this.lists.size}`);
+    this.lists.set(source, item);
+    return item;
+  }
+
+  /** JavaScript for a `Layout`. Call it last, when all reads are known. */
+  layout(): string {
+    const writes = [...this.words].map(([key, offset]) => {
+      const [kind, source] = [key.slice(0, key.indexOf(" ")), key.slice(key.indexOf(" ") + 1)];
+      return `store.${kind}(at + ${offset}, ${source}${kind === "list" ? `, ${this.itemOf(source).layout()}` : ""});`;
+    });
+    return `{ bytes: ${4 * this.words.size}, write(store, at, it) {\n${writes.join("\n")}\n} }`;
+  }
+}
+
+/** A part of a record's object, as a JavaScript expression. Its use decides whether it is a number, a flag or a list. */
+export class Field {
+  readonly record: UniformRecord;
+  readonly source: string;
+
+  constructor(record: UniformRecord, source: string) {
+    this.record = record;
+    this.source = source;
+  }
+
+  /** The writer reads every field, also under a parent that is left out. */
+  member(key: string | number): Field {
+    const optional = this.source === "it" ? "." : "?.";
+    return new Field(this.record, this.source + optional + (typeof key === "number" ? `[${key}]` : key));
+  }
+
+  /** `field ?? constant`, `field === constant` and so on, which the writer works out. */
+  against(operator: string, constant: unknown): Field {
+    const literal = typeof constant === "object" || typeof constant === "string" ? JSON.stringify(constant) : constant;
+    return new Field(this.record, `(${this.source} ${operator} ${literal})`);
+  }
+}
