@@ -4,6 +4,7 @@ export * from "./document/index.ts";
 export { type ErrorCode, ScanlightError } from "./errors.ts";
 export * from "./explain/index.ts";
 export * from "./formats/index.ts";
+export * from "./inspect/index.ts";
 export { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 export { toonShader } from "./pipeline/toon.ts";
 export { encodePng, type PngOptions } from "./png.ts";

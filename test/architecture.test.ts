@@ -13,7 +13,7 @@ const ROWS = [
   ["pipeline", "simd", "formats", "platform"],
   ["turns.ts"],
   ["renderer.ts", "document", "explain"],
-  ["canvas.ts", "png.ts"],
+  ["canvas.ts", "png.ts", "inspect"],
   ["index.ts"],
   ["app", "cli", "build"],
 ];

@@ -37,6 +37,8 @@ export interface Scene {
   cameras: { name: string; camera: Camera }[];
   /** The clips that `poseScene` can play. Durations are seconds. */
   animations: { name: string; duration: number }[];
+  /** Of length, where a model file gives one: "mm", "in" and so on. */
+  unit?: string;
   /** What was skipped or guessed while loading. */
   warnings: string[];
 }
@@ -51,6 +53,8 @@ export interface EnvironmentMap {
 
 export interface SceneObject {
   name?: string;
+  /** The names of the assemblies or nodes that hold it, outermost first. */
+  groups?: string[];
   /** World from object. Keep it in doubles (a plain array), so that models far from the origin keep their shape. */
   matrix: mat4;
   mesh: Mesh;

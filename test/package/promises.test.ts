@@ -11,6 +11,7 @@ const words = (text) => text.trim().split(/\s+/).sort();
 const doc = (name) => readFileSync(join(CHECKOUT, "docs", name), "utf8");
 
 const VALUES = words(`
+  describeCamera frameParts listParts renderSheet sectionScene selectParts
   DEFAULT_LIMITS NAMED_VIEWS ScanlightError boxToFrustumMatrix cabinetAngles cameraFactors cameraFrame cameraMatrix
   canonicalToFrame canonicalToFrame2D cavalierAngles checkCamera createEdges createMaterial createRenderer createScene
   createShape drawFrame encodePng explainPixel fieldOfViewVolume flipWindowY frameClip frameFromGaze
@@ -23,6 +24,7 @@ const VALUES = words(`
 `);
 
 const TYPES = words(`
+  CameraDescription Part PartChoice Section SectionPlane Sheet SheetOptions
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
   DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges ErrorCode ExplainedFragment
   ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
@@ -33,7 +35,7 @@ const TYPES = words(`
   VolumeProjection Wrap
 `);
 
-const INPUT = "--root --allow-network --limit --entry --scene";
+const INPUT = "--root --allow-network --limit --guess --entry --scene";
 const FLAGS = {
   render: words(`
     -o --output -s --size --width --height -b --background --depth --samples -q --quiet

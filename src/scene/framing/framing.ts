@@ -8,6 +8,7 @@ import { direction as directionRule } from "../checks/camera-rules.ts";
 import { checkObjects } from "../checks/check.ts";
 import { between, finite, flag, oneOf, record, refuse } from "../checks/rules.ts";
 import type { Scene } from "../types.ts";
+import { fitDepthRange } from "./depth-range.ts";
 import { groundShadows } from "./ground-shadows.ts";
 import { type Hull, sceneHull } from "./hull.ts";
 import {
@@ -31,6 +32,8 @@ export interface FramingOptions {
   fovY?: number;
   /** Fit the bounding sphere, so that the model stays in view while the eye circles the target. */
   sphere?: boolean;
+  /** The camera will not move, so near and far close in on the model. That parts surfaces that lie very close. */
+  still?: boolean;
 }
 
 const viewName = oneOf(...Object.keys(NAMED_VIEWS));
@@ -41,6 +44,7 @@ export const framingRule = record({
   up: directionRule,
   fovY: between(0.01, 179),
   sphere: flag,
+  still: flag,
 });
 
 /** The view is this much wider than the model. */
@@ -138,5 +142,11 @@ export function frameScene(scene: Pick<Scene, "objects"> & Partial<Scene>, optio
   const fit = projection === "perspective" ? fitPerspective(hull, options) : fitParallel(hull, options, oblique?.());
   const { u, v } = frameFromGaze(hull.centre, vec3.negate([0, 0, 0], direction), up);
   const target = [0, 1, 2].map((k) => hull.centre[k] + fit.eye[0] * u[k] + fit.eye[1] * v[k]);
-  return { eye: vec3.scaleAndAdd([0, 0, 0], target, direction, fit.eye[2]), target, up, projection: fit.projection };
+  const camera = {
+    eye: vec3.scaleAndAdd([0, 0, 0], target, direction, fit.eye[2]),
+    target,
+    up,
+    projection: fit.projection,
+  };
+  return options.still ? fitDepthRange(camera, scene) : camera;
 }
