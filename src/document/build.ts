@@ -119,6 +119,7 @@ export async function buildScene(loading: Loading): Promise<Scene> {
   const up = read.every((each) => each.up) ? read[0]?.up : undefined;
   const parts = {
     ...copy({ width, height, samples, encoding, background, viewport, ambient, environment, toneMapping }),
+    ...copy({ transparency: document.transparency }),
     ...(ground && { ground: { opacity: GROUND_OPACITY, ...copy(ground) } }),
     lights: lights?.map((light) => ({ color: [1, 1, 1], ...copy(light) })),
     cameras: [...(camera ? [{ name: "document", camera }] : []), ...(cameras ?? [])],

@@ -9,7 +9,16 @@ import type { Camera } from "../viewing/types.ts";
 
 type Optional<T, Key extends keyof T> = T extends unknown ? Omit<T, Key> & Partial<Pick<T, Key>> : never;
 type Settings =
-  "width" | "height" | "samples" | "encoding" | "background" | "viewport" | "ambient" | "environment" | "toneMapping";
+  | "width"
+  | "height"
+  | "samples"
+  | "encoding"
+  | "background"
+  | "viewport"
+  | "ambient"
+  | "environment"
+  | "toneMapping"
+  | "transparency";
 
 export type DocumentCamera = Optional<Camera, "target" | "up" | "projection">;
 

@@ -30,6 +30,11 @@ export interface Scene {
   toneMapping: "neutral" | "aces" | "none";
   /** Multiplies their light before it is tone mapped. Left out: 1. */
   exposure?: number;
+  /**
+   * "exact" blends in order of depth at each pixel, and gives masks smooth edges and their true coverage at any size.
+   * Left out: "classic", which blends object by object as OpenGL does.
+   */
+  transparency?: "classic" | "exact";
   /** An invisible floor that shows only the shadow falling on it. */
   ground?: Ground;
   objects: SceneObject[];
@@ -195,6 +200,10 @@ export interface Texture {
   filter: "nearest" | "bilinear" | "trilinear";
   /** The filter where a texel is larger than a pixel. Left out: follows `filter`. */
   magnify?: "nearest" | "bilinear";
+  /** Whether `filter` reads the nearest mipmap, or mixes two. Left out: "linear" for "trilinear", else "none". */
+  mipmaps?: "none" | "nearest" | "linear";
+  /** With mipmaps, the texture stays sharp where it is squeezed up to this many times more one way. Left out: 1. */
+  maxAnisotropy?: number;
   wrap: Wrap;
   /** The wrap along v. Left out: `wrap`. */
   wrapV?: Wrap;

@@ -73,6 +73,7 @@ export const SETTING_FIELDS: Fields = {
   skybox: flag,
   toneMapping: oneOf("neutral", "aces", "none"),
   exposure: notNegative,
+  transparency: oneOf("classic", "exact"),
   ground: record(GROUND_FIELDS, ["opacity"]),
 };
 
@@ -169,6 +170,8 @@ export const TEXTURE_FIELDS: Fields = {
   height: whole(1),
   filter: oneOf("nearest", "bilinear", "trilinear"),
   magnify: oneOf("nearest", "bilinear"),
+  mipmaps: oneOf("none", "nearest", "linear"),
+  maxAnisotropy: between(1, 16),
   wrap,
   wrapV: wrap,
   uvSet: oneOf(0, 1),
