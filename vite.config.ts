@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { creditPlugins } from "./src/build/credits.ts";
 import { COMMON_OPTIONS, HOSTS, isNode, packageBuild } from "./src/build/hosts.ts";
+import { trimMathFonts } from "./src/build/math-fonts.ts";
 import { externalPackages, libraryPlugins } from "./src/build/plugins.ts";
 
 /** A page may share memory with its workers only when it is cross-origin isolated. */
@@ -17,7 +18,7 @@ export default defineConfig(({ mode }) => {
   const credits = creditPlugins();
   return {
     base: "./",
-    plugins: [libraryPlugins(host), credits.collect(), credits.write],
+    plugins: [libraryPlugins(host), trimMathFonts(), credits.collect(), credits.write],
     worker: { format: "es", plugins: () => [libraryPlugins(host), credits.collect()], rolldownOptions: COMMON_OPTIONS },
     resolve: { alias: { "#platform": fileURLToPath(new URL(`src/platform/${platform}`, import.meta.url)) } },
     ssr: { noExternal: packaged ? true : [] },
