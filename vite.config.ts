@@ -9,7 +9,11 @@ import { externalPackages, libraryPlugins } from "./src/build/plugins.ts";
 const headers = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 
 /** These need a browser, or more of the build than Node's part. `npm run test:quick` leaves them out. */
-const SLOW_TESTS = ["test/{browser,package}/**/*.test.ts", "test/docs/examples.test.ts", "test/cli/view.test.ts"];
+const SLOW_TESTS = [
+  "test/{browser,package}/**/*.test.ts",
+  "test/docs/examples.test.ts",
+  "test/cli/{view,motion}.test.ts",
+];
 
 export default defineConfig(({ mode }) => {
   const packaged = HOSTS.find((host) => host === mode);
@@ -32,7 +36,7 @@ export default defineConfig(({ mode }) => {
       hookTimeout: 300_000,
       projects: [
         { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW_TESTS } },
-        { extends: true, test: { name: "slow", include: SLOW_TESTS } },
+        { extends: true, test: { name: "slow", include: SLOW_TESTS, globalSetup: "test/support/shared.mjs" } },
       ],
     },
   };

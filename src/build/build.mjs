@@ -1,5 +1,6 @@
 // Usage: node src/build/build.mjs [--if-changed] [node] [cjs] [browser] [workerd] [types] [site]
 // Builds the named parts, or all of them, each into its own folder of dist/.
+import "./node-version.mjs";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";

@@ -1,4 +1,4 @@
-// What the plugins of wasm.ts and workers.ts give.
+// What the plugins of wasm.ts, glue.ts and workers.ts give.
 declare module "wasm:*" {
   /** Compiles the module, once. */
   export default function compile(): Promise<WebAssembly.Module>;

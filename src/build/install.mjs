@@ -1,4 +1,5 @@
 // Lets `npm start` and `npm test` work in a fresh clone. Plain JavaScript, since it runs before anything is installed.
+import "./node-version.mjs";
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 

@@ -1,15 +1,17 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
+import { bunnyPlugin } from "./bunny.ts";
+import { gluePlugin } from "./glue.ts";
 import type { Host } from "./hosts.ts";
-import { gluePlugin, wasmPlugin } from "./wasm.ts";
+import { wasmPlugin } from "./wasm.ts";
 import { scriptPlugin, threadPlugin } from "./workers.ts";
 
 /** The plugins that the library's source needs wherever it is compiled: package, site, workers and tests. */
 export function libraryPlugins(host: Host): Plugin[] {
-  return [wasmPlugin(host), gluePlugin(), scriptPlugin(), threadPlugin(host)];
+  return [wasmPlugin(host), gluePlugin(), bunnyPlugin(), scriptPlugin(), threadPlugin(host)];
 }
 
 /** What the package loads from other packages at run time. */
 export function externalPackages(): string[] {
-  return Object.keys(JSON.parse(readFileSync("package.json", "utf8")).peerDependencies ?? {});
+  return ["bunny", ...Object.keys(JSON.parse(readFileSync("package.json", "utf8")).peerDependencies ?? {})];
 }

@@ -69,25 +69,3 @@ export function wasmPlugin(host: Host): Plugin {
     },
   };
 }
-
-/**
- * `glue:some-package/decoder.js` is the script that Emscripten wrote for a module, made blind to its host. It would
- * otherwise look for files, in ways that break bundlers. Give it the module through its `instantiateWasm` option.
- */
-export function gluePlugin(): Plugin {
-  return {
-    name: "scanlight:glue",
-    enforce: "pre",
-    resolveId: (id) => (id.startsWith("glue:") ? `\0${id}` : undefined),
-    load(id) {
-      if (!id.startsWith("\0glue:")) return undefined;
-      const script = readFileSync(packageFile(id.slice("\0glue:".length)), "utf8")
-        .replace(/\bglobalThis\.(process|window|document|WorkerGlobalScope)\b/g, "undefined")
-        .replace(/\bimport\.meta\.url\b/g, '"file:///"')
-        .replace(/\bimport\(/g, "require(");
-      const blind = "const process = undefined, require = undefined, __filename = undefined, __dirname = undefined;";
-      if (/\bexport default\b/.test(script)) return `${blind}\n${script}`;
-      return `${blind} const exports = {}, module = { exports };\n${script}\nexport default module.exports;`;
-    },
-  };
-}

@@ -22,10 +22,10 @@ const TYPES: Record<string, string> = {
 };
 
 /** The built viewer, by the path of its URL. */
-export function viewerFiles(): Map<string, Served> {
+export async function viewerFiles(): Promise<Map<string, Served>> {
   const site = resolve(dirname(fileURLToPath(import.meta.url)), "../site");
   const names = readdirSync(site, { recursive: true, encoding: "utf8" });
-  return new Map(
+  const files = new Map<string, Served>(
     names
       .filter((name) => !name.startsWith(".") && statSync(join(site, name)).isFile())
       .map((name) => [
@@ -33,6 +33,9 @@ export function viewerFiles(): Map<string, Served> {
         { type: TYPES[extname(name)] ?? UNTYPED, bytes: readFileSync(join(site, name)) },
       ]),
   );
+  // The installed site lacks the bunny, which has a licence and a package of its own.
+  const bunny = `export default ${JSON.stringify((await import("bunny")).default)};`;
+  return files.set("/assets/bunny-data.js", { type: TYPES[".js"], bytes: Buffer.from(bunny) });
 }
 
 function modified(path: string): number | undefined {

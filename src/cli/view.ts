@@ -64,7 +64,7 @@ export async function view(input: string | undefined, flags: InputFlags & { port
   if (input === STANDARD_INPUT) throw new ScanlightError("view takes a path, not standard input");
   const model = input === undefined ? undefined : new ModelFiles(input, flags);
   await model?.load();
-  const viewer = viewerFiles();
+  const viewer = await viewerFiles();
   const server = createServer(async (request, response) => {
     const [status, { type, bytes }] = await answer(request, viewer, model).catch(() => refusal(500, "Unreadable"));
     response.writeHead(status, { ...HEADERS, "Content-Type": type, "Content-Length": bytes.length }).end(bytes);

@@ -89,6 +89,8 @@ export interface FrameBuffers {
 
 export interface Backend {
   readonly threads: number;
+  /** Why it has one thread where more were wanted. */
+  readonly fallback?: string;
   /** The buffers stay valid until the next call. Calls never overlap. */
   draw(plan: FramePlan, signal?: AbortSignal): Promise<FrameBuffers>;
   dispose(): Promise<void>;

@@ -1,6 +1,6 @@
 // The SIMD back end: decides how many threads a frame is worth, and replaces its engine when that is the safe or the
 // thrifty thing to do.
-import { canShareMemory, coreCount } from "#platform/threads.ts";
+import { coreCount, whyNoThreads } from "#platform/threads.ts";
 import type { Backend, FrameBuffers, FramePlan } from "../frame/types.ts";
 import { primitiveCount } from "../scene/bounds.ts";
 import { Engine } from "./engine.ts";
@@ -19,16 +19,18 @@ const MOST_UNUSED_BYTES = 64 * 2 ** 20;
 
 /** Rejects where the kernel cannot run. */
 export async function createSimdBackend(threads = Math.min(coreCount(), DEFAULT_THREADS)): Promise<Backend> {
-  return new SimdBackend(await compileKernel(), canShareMemory() ? Math.min(threads, MOST_THREADS) : 1);
+  return new SimdBackend(await compileKernel(), Math.min(threads, MOST_THREADS));
 }
 
 class SimdBackend implements Backend {
   threads: number;
+  fallback: string | undefined;
   private readonly module: WebAssembly.Module;
   private engine: Engine;
 
   constructor(module: WebAssembly.Module, threads: number) {
     this.threads = threads;
+    if (threads > 1) this.fallBack(whyNoThreads());
     this.module = module;
     this.engine = new Engine(module);
   }
@@ -48,7 +50,7 @@ class SimdBackend implements Backend {
       // The frame stopped halfway, so the next one starts from a clean memory.
       await this.replaceEngine();
       if (!(error instanceof WorkerLost)) throw error;
-      this.threads = 1;
+      this.fallBack("a worker failed to start, or stopped (a Content-Security-Policy needs worker-src 'self')");
       return this.draw(plan, signal);
     }
   }
@@ -56,6 +58,12 @@ class SimdBackend implements Backend {
   async dispose(): Promise<void> {
     await this.engine.pool.dispose();
     this.engine.heap.abandon();
+  }
+
+  private fallBack(reason: string | undefined): void {
+    if (!reason) return;
+    this.threads = 1;
+    this.fallback = `one thread, because ${reason}`;
   }
 
   private async replaceEngine(): Promise<void> {

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { openLab } from "./lab-page.ts";
@@ -8,7 +8,7 @@ useBrowser();
 
 async function saved({ page, button }, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(`Save the ${name} picture`).click()]);
-  const { width, height, channels, data } = decode(readFileSync(await download.path()));
+  const { width, height, channels, data } = decode(await buffer(await download.createReadStream()));
   // Neither the street nor the cube's depths have anything of this pink.
   const isMark = (at) => Math.hypot(data[at] - 0xc2, data[at + 1] - 0x18, data[at + 2] - 0x7a) < 30;
   const marked = Array.from({ length: width * height }, (_, pixel) => pixel * channels).filter(isMark).length;

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { eventually, openViewer, useBrowser } from "./viewer-page.ts";
@@ -178,7 +179,7 @@ test("the saved PNG is the picture", async () => {
   const { page, button, picture } = await openViewer("#v=1&scene=cube");
   const { width, height, centre } = await picture();
   const [download] = await Promise.all([page.waitForEvent("download"), button("Save PNG").click()]);
-  const png = decode(readFileSync(await download.path()));
+  const png = decode(await buffer(await download.createReadStream()));
   const at = png.channels * ((height >> 1) * width + (width >> 1));
   expect([download.suggestedFilename(), png.width, png.height]).toEqual(["Cube.png", width, height]);
   expect([...png.data.subarray(at, at + 3)]).toEqual(centre.slice(0, 3));

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { test } from "vitest";
 import { succeed } from "../support/command.ts";
 import { CHECKOUT, scratchFolder } from "../support/samples.ts";
-import { drawInNode, expectBoxes, expectCommandToWork, projectWith } from "./support.ts";
+import { drawInNode, expectBoxes, expectCommandToWork, install } from "./support.ts";
 
 // npm clones, installs the development dependencies and builds, which takes a while on a slow connection.
 test("installed from a git URL, the command and the library work", { timeout: 600_000 }, async ({ onTestFinished }) => {
@@ -17,7 +17,8 @@ test("installed from a git URL, the command and the library work", { timeout: 60
     await succeed("git", [...settings, ...args], { cwd });
   }
 
-  const project = await projectWith(`git+${pathToFileURL(cwd)}`, onTestFinished);
+  const project = scratchFolder(onTestFinished, {});
+  await install(`git+${pathToFileURL(cwd)}`, project);
   await expectCommandToWork(project);
-  expectBoxes(await drawInNode(project), 2);
+  expectBoxes(await drawInNode(project));
 });

@@ -1,19 +1,20 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import bunny from "bunny";
 import { publint } from "publint";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { manifestFields } from "../../src/build/entries.mjs";
 import { run, startServer } from "../support/command.ts";
 import { CHECKOUT, writeFiles } from "../support/samples.ts";
-import { drawInNode, expectBoxes, expectCommandToWork, pack, projectWith } from "./support.ts";
+import { inNode, paths, project, tarball } from "./installed.ts";
+import { expectBoxes, expectCommandToWork } from "./support.ts";
 
-const { tarball, paths } = await pack(afterAll);
-const project = await projectWith(tarball, afterAll);
 const installed = join(project, "node_modules/scanlight");
 const read = (path) => readFileSync(join(installed, path), "utf8");
 
 test("the command works", () => expectCommandToWork(project));
 
-test("the library works, on two threads", async () => expectBoxes(await drawInNode(project), 2));
+test("the library works, on two threads", () => expectBoxes(inNode));
 
 test("`view` finds the viewer", async ({ onTestFinished }) => {
   const { url, stop } = await startServer(
@@ -22,6 +23,8 @@ test("`view` finds the viewer", async ({ onTestFinished }) => {
   );
   onTestFinished(stop);
   expect(await (await fetch(url)).text()).toBe(read("dist/site/index.html"));
+  const bunny = await (await fetch(new URL("assets/bunny-data.js", url))).text();
+  expect(bunny).toBe(readFileSync(join(CHECKOUT, "dist/site/assets/bunny-data.js"), "utf8"));
 });
 
 test("publint has nothing to say", async () => {
@@ -31,13 +34,42 @@ test("publint has nothing to say", async () => {
 
 test("the tarball holds only what is built, with credit for what is bundled", () => {
   expect(
-    paths.filter((path) => !/^(dist\/(node|browser|types|site)\/[^.]|package.json|README.md|LICENSE)/.test(path)),
+    paths.filter(
+      (path) => !/^(dist\/(node|cjs|browser|workerd|types|site)\/[^.]|package.json|README.md|LICENSE)/.test(path),
+    ),
   ).toEqual([]);
-  for (const part of ["node", "browser", "site"]) {
+  for (const part of ["node", "cjs", "browser", "workerd", "site"]) {
     for (const name of ["gl-matrix", "teapot", "bunny", "Draco", "libwebp", "Independent JPEG Group"]) {
       expect(read(`dist/${part}/THIRD-PARTY.md`), part).toContain(name);
     }
   }
+});
+
+test("no file holds the bunny, which is not under our licence", () => {
+  const [x, y] = bunny.positions[0].map((value) => String(value).split(".")[1]);
+  expect(paths.filter((path) => read(path).includes(x) && read(path).includes(y))).toEqual([]);
+});
+
+test("the credits name the versions that are inside the image decoders", () => {
+  const ofPackage = (path) => readFileSync(join(CHECKOUT, "node_modules", path), "latin1");
+  // Only the build with the encoder spells out its version. Both come from one source, and have one copyright line.
+  const turbo = ofPackage("@cornerstonejs/codec-libjpeg-turbo-8bit/dist/libjpegturbowasm.wasm");
+  const copyright = /Copyright \(C\) [\d-]+ The libjpeg-turbo Project/.exec(turbo)[0];
+  expect(read("dist/workerd/libjpegturbowasm_decode.wasm")).toContain(copyright);
+  const webp = JSON.parse(ofPackage("icodec/versions.json")).find(({ name }) => name === "libwebp").version;
+  const credits = read("dist/node/THIRD-PARTY.md");
+  expect(credits).toContain(`## libjpeg-turbo ${/libjpeg-turbo version (\S+)/.exec(turbo)[1]}\n`);
+  expect(credits).toContain(`## libwebp ${webp.slice(1)}\n`);
+});
+
+test("package.json follows the list of entry points", () => {
+  expect(JSON.parse(read("package.json"))).toMatchObject(manifestFields());
+});
+
+test("Are the Types Wrong finds nothing", async () => {
+  const attw = join(CHECKOUT, "node_modules/@arethetypeswrong/cli/dist/index.js");
+  const result = await run(process.execPath, [attw, tarball, "--no-definitely-typed"]);
+  expect(result).toMatchObject({ stdout: expect.stringContaining("No problems found"), status: 0 });
 });
 
 test("every dependency is used, and none is native or runs a script when installed", () => {
@@ -55,15 +87,18 @@ test("every dependency is used, and none is native or runs a script when install
   expect(existsSync(join(project, "node_modules/vite"))).toBe(false);
 });
 
+const FOR_NODE = { lib: ["es2022"], types: ["node"] };
+
 test.each([
-  ["nodenext", { module: "nodenext", lib: ["es2022"], types: ["node"] }],
-  ["bundler", { module: "esnext", moduleResolution: "bundler", lib: ["es2022", "dom"], types: [] }],
-])("the types work under %s resolution", async (name, options) => {
+  ["commonjs", ["use.ts"], { module: "commonjs", ...FOR_NODE }],
+  ["node16", ["use.cts", "use.mts"], { module: "node16", ...FOR_NODE }],
+  ["nodenext", ["use.cts", "use.mts"], { module: "nodenext", ...FOR_NODE }],
+  ["bundler", ["use.ts"], { module: "esnext", moduleResolution: "bundler", lib: ["es2022", "dom"], types: [] }],
+])("the types work under %s", async (name, files, options) => {
   const typeRoots = [join(CHECKOUT, "node_modules/@types")];
   const compilerOptions = { strict: true, noEmit: true, target: "es2022", typeRoots, ...options };
-  writeFiles(project, {
-    [`${name}.json`]: JSON.stringify({ compilerOptions, files: ["use.ts"] }),
-    "use.ts": `import { createRenderer, encodePng, loadScene, type Scene } from "scanlight";
+  const code = `import { createRenderer, encodePng, loadScene, type Scene } from "scanlight";
+    export async function draw(): Promise<Uint8Array> {
       const scene: Scene = await loadScene({ version: 1, objects: [{ mesh: { shape: "teapot" } }] });
       scene.camera.eye = [0, 2, 6];
       // @ts-expect-error
@@ -71,7 +106,11 @@ test.each([
       // @ts-expect-error
       await createRenderer({ width: 1, height: 1, samples: 2 });
       const renderer = await createRenderer({ width: 1, height: 1 });
-      export const png: Uint8Array = await encodePng(await renderer.render(scene));`,
+      return encodePng(await renderer.render(scene));
+    }`;
+  writeFiles(project, {
+    [`${name}.json`]: JSON.stringify({ compilerOptions, files }),
+    ...Object.fromEntries(files.map((file) => [file, code])),
   });
   const tsc = join(CHECKOUT, "node_modules/typescript/bin/tsc");
   expect(await run(process.execPath, [tsc, "-p", `${name}.json`], { cwd: project })).toMatchObject({

@@ -12,7 +12,7 @@ import { decode } from "fast-png";
 import { MeshoptEncoder } from "meshoptimizer";
 import { expect } from "vitest";
 import { succeed } from "../support/command.ts";
-import { boxGltf, CHECKOUT, SAMPLES, scratchFolder } from "../support/samples.ts";
+import { boxGltf, CHECKOUT, SAMPLES, writeFiles } from "../support/samples.ts";
 
 /** npm is a batch file on Windows, so it is run by the path that `npm test` gives where there is one. */
 export function npm(args, cwd) {
@@ -44,19 +44,12 @@ async function encodedBoxes() {
 export const FILES = { ...SAMPLES, ...(await encodedBoxes()) };
 export const BOXES = Object.keys(FILES).filter((name) => name !== "scene.json");
 
-/** Someone else's project, outside the checkout, that has installed `what`. */
-export async function projectWith(what, onDone) {
-  const folder = scratchFolder(onDone, { ...FILES, "package.json": '{ "private": true, "type": "module" }' });
-  await npm(["install", "--prefer-offline", "--no-audit", "--no-fund", what], folder);
-  return folder;
-}
+export const DRAW = readFileSync(join(CHECKOUT, "test/package/app/draw.js"), "utf8");
 
-/** Packs what is built. Without scripts, so that dist/ stays as it is for the tests that are using it. */
-export async function pack(onDone) {
-  const folder = scratchFolder(onDone, {});
-  const printed = await npm(["pack", "--ignore-scripts", "--json", "--pack-destination", folder], CHECKOUT);
-  const [{ filename, files }] = Object.values(JSON.parse(printed));
-  return { tarball: join(folder, filename), paths: files.map(({ path }) => path) };
+/** Makes `folder` someone else's project that has installed `what`. */
+export async function install(what, folder) {
+  writeFiles(folder, { ...FILES, "package.json": '{ "private": true, "type": "module" }' });
+  await npm(["install", "--prefer-offline", "--no-audit", "--no-fund", what], folder);
 }
 
 export async function expectCommandToWork(folder) {
@@ -69,13 +62,14 @@ export async function expectCommandToWork(folder) {
 
 /** Runs the app's own code in Node. It ends only if `dispose` leaves nothing running. */
 export async function drawInNode(folder) {
-  const script = `${readFileSync(join(CHECKOUT, "test/package/app/draw.js"), "utf8")}
+  const script = `${DRAW}
     console.log(JSON.stringify(await drawAll(${JSON.stringify(BOXES)})));`;
   return JSON.parse(await succeed(process.execPath, ["--input-type=module", "-e", script], { cwd: folder }));
 }
 
-export function expectBoxes(drawn, threads) {
-  const box = { area: expect.closeTo(28, 1), warnings: [], textured: expect.any(Boolean), png: expect.any(String) };
-  expect(drawn).toEqual({ backend: "simd", threads, files: Object.fromEntries(BOXES.map((name) => [name, box])) });
-  for (const name of BOXES) expect(drawn.files[name].textured, name).toBe(name.endsWith(".glb"));
+export function expectBoxes({ backend, threads, fallback, pictures }) {
+  expect([backend, threads, fallback, Object.keys(pictures.files)]).toEqual(["simd", 2, undefined, BOXES]);
+  for (const [name, { area, warnings, texture }] of Object.entries(pictures.files)) {
+    expect([area, warnings, texture !== undefined], name).toEqual([expect.closeTo(28, 1), [], name.endsWith(".glb")]);
+  }
 }

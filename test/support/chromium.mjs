@@ -56,15 +56,26 @@ function candidates() {
   return [...installed().map((executablePath) => () => ({ executablePath })), ...obtainers];
 }
 
-/** Starts the first Chromium that runs, with extra command-line flags. The caller closes it. */
-export async function launchChromium(...args) {
+/** Starts the first Chromium that runs. `how` is a method of Playwright's. */
+async function start(how, args) {
   const faults = [];
   for (const obtain of candidates()) {
     try {
-      return await chromium.launch({ ...(await obtain()), args: [...QUIET, ...args] });
+      return await chromium[how]({ ...(await obtain()), host: "127.0.0.1", args: [...QUIET, ...args] });
     } catch (error) {
       faults.push(error.message);
     }
   }
   throw new Error(`No Chromium would start. Install one, or set CHROME_PATH to its program.\n${faults.join("\n")}`);
+}
+
+/** The Chromium that the test files of one run share. */
+export function serveChromium() {
+  return start("launchServer", []);
+}
+
+/** The shared Chromium, or one of the caller's own where there is none or `args` add flags. The caller closes it. */
+export function launchChromium(...args) {
+  const shared = process.env.SHARED_CHROMIUM;
+  return shared && args.length === 0 ? chromium.connect(shared) : start("launch", args);
 }

@@ -1,75 +1,73 @@
 // JPEG, by libjpeg-turbo.
-
-import compile from "wasm:@cwasm/jpeg-turbo/jpeg-turbo.wasm";
-import { viewOf } from "../parsing/bytes.ts";
+import glue from "glue:@cornerstonejs/codec-libjpeg-turbo-8bit/dist/libjpegturbowasm_decode.js";
+import compile from "wasm:@cornerstonejs/codec-libjpeg-turbo-8bit/dist/libjpegturbowasm_decode.wasm";
+import { loadCodec, startEmscripten } from "./codec.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
-import { startLibrary } from "./library.ts";
+import { type Jpeg, readMarkers } from "./jpeg-markers.ts";
 
-const START_OF_SCAN = 0xda;
-const END_OF_IMAGE = 0xd9;
-/** TurboJPEG's pixel formats. */
-const RGBA = 7;
-const CMYK = 11;
 /** Each scan of a progressive image is a pass over all its pixels, yet may take ten bytes. Encoders write about ten. */
 const MOST_SCANS = 100;
 
-/** A marker is 0xff and a code. Most codes start a segment, which begins with its length. */
-function startsSegment(marker: number): boolean {
-  return marker >= 0xc0 && marker < 0xff && (marker < 0xd0 || marker > END_OF_IMAGE);
+interface Library {
+  JPEGDecoder: new () => {
+    /** Where the file goes. */
+    getEncodedBuffer(length: number): Uint8Array;
+    /** Throws for any fault, also for one that it has carried on past. */
+    decode(): void;
+    /** Grey or RGB. */
+    getDecodedBuffer(): Uint8Array;
+  };
 }
 
-function segmentLength(bytes: Uint8Array, marker: number): number {
-  return (bytes[marker + 2] << 8) | bytes[marker + 3];
-}
+/** The library would otherwise copy its result, which we are about to do anyway. */
+const GLOBALS = { Uint8ClampedArray: Object };
 
-/** The offset of the frame header's marker, 0xc0 to 0xcf but for three that mean something else. */
-function findFrame(bytes: Uint8Array): number {
-  for (let at = 2; ; ) {
-    requireBytes(bytes, at + 10);
-    const marker = bytes[at + 1];
-    if (bytes[at] !== 0xff || !startsSegment(marker)) at++;
-    else if (marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)) return at;
-    else at += 2 + segmentLength(bytes, at);
+function toRgba(samples: Uint8Array, count: number): Uint8Array {
+  const pixels = new Uint8Array(4 * count);
+  const words = new Int32Array(pixels.buffer);
+  if (samples.length === count) for (let at = 0; at < count; at++) words[at] = (samples[at] * 0x010101) | 0xff000000;
+  else {
+    for (let at = 0, from = 0; at < count; at++, from += 3) {
+      words[at] = samples[from] | (samples[from + 1] << 8) | (samples[from + 2] << 16) | 0xff000000;
+    }
   }
+  return pixels;
 }
 
-function countScans(bytes: Uint8Array, frame: number): number {
-  let scans = 0;
-  for (let at = frame; at >= 0 && bytes[at + 1] !== END_OF_IMAGE; at = bytes.indexOf(0xff, at + 1)) {
-    const marker = bytes[at + 1];
-    if (marker === START_OF_SCAN) scans++;
-    if (startsSegment(marker)) at += 1 + segmentLength(bytes, at);
+async function decodeColors({ width, height, pieces }: Jpeg, warn: (message: string) => void): Promise<Uint8Array> {
+  const decoder = new (await startEmscripten<Library>("JPEG", compile, glue, { globals: GLOBALS })).JPEGDecoder();
+  const file = decoder.getEncodedBuffer(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    file.set(piece, at);
+    at += piece.length;
   }
-  return scans;
+  try {
+    decoder.decode();
+  } catch {
+    if (!decoder.getDecodedBuffer().some(Boolean)) {
+      throw new ImageError("its data is damaged, or of a kind that is not supported");
+    }
+    warn("the JPEG data is damaged, so parts of the image may be wrong");
+  }
+  return toRgba(decoder.getDecodedBuffer(), width * height);
 }
 
-/** The inks are stored inverted, as Photoshop writes them: 255 is none. */
-function inksToColors(pixels: Uint8Array): void {
-  for (let at = 0; at < pixels.length; at += 4) {
-    for (let ink = at; ink < at + 3; ink++) pixels[ink] = (pixels[ink] * pixels[at + 3] + 127) / 255;
-    pixels[at + 3] = 255;
-  }
+/** That build of libjpeg-turbo cannot give the four inks of print, so these rare files go to a slower library. */
+async function decodeInks(bytes: Uint8Array): Promise<Uint8Array> {
+  const { default: decode } = await loadCodec("JPEG", () => import("jpeg-js/lib/decoder.js"));
+  return decode(bytes, { useTArray: true, maxResolutionInMP: Infinity, maxMemoryUsageInMB: 2048 }).data;
 }
 
 export function openJpeg(bytes: Uint8Array): OpenedImage {
-  const frame = findFrame(bytes);
-  const height = viewOf(bytes).getUint16(frame + 5);
-  const width = viewOf(bytes).getUint16(frame + 7);
-  const format = bytes[frame + 9] === 4 ? CMYK : RGBA;
+  const jpeg = readMarkers(bytes);
+  const { width, height } = jpeg;
 
-  async function decode(warn: (message: string) => void): Promise<Uint8Array> {
+  function decode(warn: (message: string) => void): Promise<Uint8Array> {
     // A block of 8 x 8 pixels takes a bit at least.
     requireBytes(bytes, (width * height) / 512);
-    if (countScans(bytes, frame) > MOST_SCANS) throw new ImageError(`it has more than ${MOST_SCANS} scans`);
-    const { call, allocate, write, read } = await startLibrary<"tjInitDecompress" | "tjDecompress2">("JPEG", compile);
-    const decoder = call.tjInitDecompress();
-    const output = allocate(4 * width * height);
-    // Errors throw, so a status is a warning: the library met bad data and carried on.
-    const status = call.tjDecompress2(decoder, write(bytes), bytes.length, output, width, 4 * width, height, format, 0);
-    if (status !== 0) warn("the JPEG data is damaged, so parts of the image may be wrong");
-    const pixels = read(output, 4 * width * height);
-    if (format === CMYK) inksToColors(pixels);
-    return pixels;
+    if (jpeg.scans > MOST_SCANS) throw new ImageError(`it has more than ${MOST_SCANS} scans`);
+    return jpeg.channels === 4 ? decodeInks(bytes) : decodeColors(jpeg, warn);
   }
 
   return { width, height, decode };

@@ -1,9 +1,14 @@
 // WebP, by libwebp.
 
-import compile from "wasm:@cwasm/webp/webp.wasm";
+import glue from "glue:icodec/dist/webp-dec.js";
+import compile from "wasm:icodec/dist/webp-dec.wasm";
 import { hasText, viewOf } from "../parsing/bytes.ts";
+import { startEmscripten } from "./codec.ts";
 import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
-import { startLibrary } from "./library.ts";
+
+interface Library {
+  decode(bytes: Uint8Array): Uint8Array | null;
+}
 
 /** The first chunk is the extended header, a lossless image or a lossy one, and each holds the size its own way. */
 function readSize(bytes: Uint8Array): [width: number, height: number] {
@@ -25,10 +30,11 @@ export function openWebp(bytes: Uint8Array): OpenedImage {
   const [width, height] = readSize(bytes);
 
   async function decode(): Promise<Uint8Array> {
-    const { call, write, read } = await startLibrary<"WebPDecodeRGBA">("WebP", compile);
-    const output = call.WebPDecodeRGBA(write(bytes), bytes.length, 0, 0);
-    if (output === 0) throw new ImageError("its data is damaged");
-    return read(output, 4 * width * height);
+    const globals = { _icodec_ImageData: (pixels: Uint8ClampedArray): Uint8Array => new Uint8Array(pixels.buffer) };
+    const library = await startEmscripten<Library>("WebP", compile, glue, { globals });
+    const pixels = library.decode(bytes);
+    if (pixels?.length !== 4 * width * height) throw new ImageError("its data is damaged");
+    return pixels;
   }
 
   return { width, height, decode };

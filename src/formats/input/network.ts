@@ -2,12 +2,14 @@
 import { pageUrl } from "#platform/files.ts";
 import { baseName, decodeEscapes, type Folder, type InputFile, type Meter, Unavailable } from "./file.ts";
 
-async function download(url: URL, meter: Meter): Promise<Uint8Array> {
+/** Moves `folder` to where a redirect leads, since the paths in a file start where the file really is. */
+async function download(url: URL, folder: Folder, meter: Meter): Promise<Uint8Array> {
   const unreachable = (error: Error): never => {
     meter.signal?.throwIfAborted();
     throw new Unavailable("missing", `could not be fetched (${error.message})`);
   };
   const response = await fetch(url, { signal: meter.signal }).catch(unreachable);
+  if (response.redirected) folder.url = new URL(response.url);
   const body = response.body?.getReader();
   try {
     if (!response.ok || !body) throw new Unavailable("missing", `could not be fetched (HTTP ${response.status})`);
@@ -31,7 +33,7 @@ async function download(url: URL, meter: Meter): Promise<Uint8Array> {
 export function urlFile(url: URL, allowNetwork: boolean): InputFile {
   const name = url.protocol === "data:" ? "data URL" : decodeEscapes(baseName(url.pathname)) || url.host;
   const folder = urlFolder(url, allowNetwork);
-  return { id: url.href, name, location: url.href, folder, read: (meter) => download(url, meter) };
+  return { id: url.href, name, location: url.href, folder, read: (meter) => download(url, folder, meter) };
 }
 
 /** A URL that a file named. In a page, one with the origin of `base` needs no permission. */
@@ -49,6 +51,7 @@ export function namedUrlFile(reference: string, base: URL | undefined, allowNetw
 
 export function urlFolder(base: URL, allowNetwork: boolean): Folder {
   const find = async (path: string): Promise<InputFile | undefined> =>
-    namedUrlFile(path.replaceAll("#", "%23"), base, allowNetwork);
-  return { url: base, find, findByName: find };
+    namedUrlFile(path.replaceAll("#", "%23"), folder.url, allowNetwork);
+  const folder: Folder = { url: base, find, findByName: find };
+  return folder;
 }

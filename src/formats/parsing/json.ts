@@ -105,7 +105,8 @@ function textOf(source: string | Uint8Array): string {
   try {
     return decodeText(source);
   } catch (cause) {
-    // V8's strings end at 512 MB, which is below the default limit on a file.
+    // V8's strings end at 512 MB, which is below the default limit on a file. Any other fault is the host's.
+    if (source.length < 2 ** 28) throw cause;
     throw new ScanlightError(`document: ${source.length} bytes of JSON are more than a string can hold`, { cause });
   }
 }

@@ -1,27 +1,52 @@
 import type { WorkerEvents, WorkerHandle, WorkerStart } from "../workers.ts";
 import script from "./threads-worker.ts?script";
+import startFromFile from "./threads-worker.ts?thread";
 
-export function canShareMemory(): boolean {
-  return globalThis.crossOriginIsolated === true && typeof Worker === "function";
+/** Why this host has one thread only, if that is so. */
+export function whyNoThreads(): string | undefined {
+  if (typeof Worker !== "function") return "this host has no workers";
+  return globalThis.crossOriginIsolated ? undefined : "the page is not cross-origin isolated";
 }
 
 export function coreCount(): number {
-  return navigator.hardwareConcurrency || 1;
+  return globalThis.navigator?.hardwareConcurrency || 1;
 }
 
-let url: string | undefined;
+/** Set once the worker's file has failed: it is on another origin, or a bundler has left it behind. */
+let blobUrl: string | undefined;
 
 export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEvents): WorkerHandle {
-  url ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-  const worker = new Worker(url, { type: "module", name: "scanlight" });
-  worker.onmessage = onReady;
-  worker.onerror = (event): void => {
-    // The renderer carries on alone, so this is no error of the page's.
-    event.preventDefault();
-    onDeath();
+  let worker: Worker | undefined;
+
+  function launch(fromBlob: boolean): void {
+    let isReady = false;
+    function fail(event?: Event): void {
+      // The renderer carries on alone, so this is no error of the page's.
+      event?.preventDefault();
+      if (fromBlob || isReady) onDeath();
+      else launch(true);
+    }
+    try {
+      if (fromBlob) blobUrl ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+      worker = blobUrl ? new Worker(blobUrl, { type: "module" }) : startFromFile<Worker>();
+      worker.onmessage = (): void => {
+        isReady = true;
+        onReady();
+      };
+      worker.onerror = fail;
+      worker.postMessage(start);
+    } catch {
+      fail();
+    }
+  }
+
+  launch(blobUrl !== undefined);
+  return {
+    async stop(): Promise<void> {
+      if (worker) worker.onerror = null;
+      worker?.terminate();
+    },
   };
-  worker.postMessage(start);
-  return { stop: async (): Promise<void> => worker.terminate() };
 }
 
 /** Lets the event loop run. A message does so without the minimum delay of a timer. */

@@ -2,14 +2,19 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { WorkerEvents, WorkerHandle, WorkerStart } from "../workers.ts";
+import { cpuQuota } from "./cpu-quota.ts";
 import script from "./threads-worker.ts?script";
 
-export function canShareMemory(): boolean {
-  return true;
+/** Why this host has one thread only, if that is so. */
+export function whyNoThreads(): string | undefined {
+  return undefined;
 }
 
+let cores: number | undefined;
+
 export function coreCount(): number {
-  return availableParallelism();
+  cores ??= Math.min(availableParallelism(), Math.ceil(cpuQuota()));
+  return cores;
 }
 
 export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEvents): WorkerHandle {

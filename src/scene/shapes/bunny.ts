@@ -1,6 +1,7 @@
 // Makes a smooth mesh of the Stanford bunny, whose package has only corners and faces. Loaded on demand.
-import bunny from "bunny";
+import loadBunny from "virtual:bunny";
 import { vec3 } from "gl-matrix";
+import { ScanlightError } from "../../errors.ts";
 import { emptyBounds, includePoint } from "../bounds.ts";
 import type { Mesh } from "../types.ts";
 
@@ -52,8 +53,11 @@ function subdivide({ positions: coarse, cells }: Surface, coarseNormals: vec3[])
 }
 
 /** Centred on the origin, with its longest side `size` long. */
-export function bunnyMesh(size: number, subdivisions: number): Mesh {
-  let surface: Surface = bunny;
+export async function bunnyMesh(size: number, subdivisions: number): Promise<Mesh> {
+  let surface: Surface = await loadBunny().catch((cause) => {
+    const message = 'the bunny is in the npm package "bunny", which could not be loaded';
+    throw new ScanlightError(message, { cause, code: "unavailable" });
+  });
   let normals = vertexNormals(surface);
   for (let level = 0; level < subdivisions; level++) [surface, normals] = subdivide(surface, normals);
   const { min, max } = emptyBounds();

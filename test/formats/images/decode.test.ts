@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { encode } from "fast-png";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { decodeImage } from "../../../src/formats/images/decode.ts";
 import { ImageError } from "../../../src/formats/images/image.ts";
 import { checkLimit, DEFAULT_LIMITS } from "../../../src/limits.ts";
@@ -32,8 +32,8 @@ describe("agrees with ImageMagick", () => {
     const { width, height, data, warnings } = await decode(fixture(name));
     const wanted = Buffer.from(expected[name], "base64");
     expect([width, height, data.length, warnings]).toEqual([13, 9, wanted.length, []]);
-    // Samples of other sizes than a byte may round either way.
-    const slack = /16|565|cmyk/.test(name) ? 1 : 0;
+    // Samples of other sizes than a byte may round either way, and four inks have a decoder of their own.
+    const slack = name === "cmyk.jpg" ? 2 : Number(/16|565/.test(name));
     expect(Math.max(...wanted.map((level, at) => Math.abs(level - data[at])))).toBeLessThanOrEqual(slack);
   });
 });
@@ -53,6 +53,14 @@ test("reads back any PNG that fast-png writes", async () => {
 test("a TGA file starts at the bottom unless it says otherwise", async () => {
   const bytes = Uint8Array.of(0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 32, 0, 1, 2, 3, 0, 4, 5, 6, 0);
   expect([...(await decode(bytes)).data]).toEqual([6, 5, 4, 255, 3, 2, 1, 255]);
+});
+
+test.each(["baseline.jpg", "lossy.webp"])("a decoder that cannot start is no fault of %s", async (name) => {
+  const instantiate = vi.spyOn(WebAssembly, "instantiate").mockRejectedValue(new Error("forbidden"));
+  const error = await decode(fixture(name)).catch((thrown) => thrown);
+  instantiate.mockRestore();
+  expect(error).toMatchObject({ code: "unsupported", message: expect.stringMatching(/cannot start.*forbidden/) });
+  expect(error).not.toBeInstanceOf(ImageError);
 });
 
 describe("bad images", () => {
@@ -85,6 +93,13 @@ describe("bad images", () => {
     expect((await decode(fixture("baseline.jpg").subarray(0, -12))).warnings).toEqual([
       "skin: the JPEG data is damaged, so parts of the image may be wrong",
     ]);
+  });
+
+  test("stray bytes and broken metadata in a JPEG's header do no harm", async () => {
+    const bytes = fixture("baseline.jpg");
+    const profile = Buffer.from("\xff\xe2\x00\x10ICC_PROFILE\0\x09\x01", "latin1");
+    const littered = Buffer.concat([bytes.subarray(0, 20), profile, Buffer.of(1, 2, 3), bytes.subarray(20)]);
+    expect(await decode(littered)).toEqual(await decode(bytes));
   });
 
   test("a JPEG of endless scans", async () => {

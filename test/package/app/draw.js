@@ -1,19 +1,23 @@
-import { createRenderer, encodePng, loadModel, measureScene } from "scanlight";
+import { createRenderer, encodePng, loadModel, loadScene, measureScene } from "scanlight";
 
-export async function drawAll(names) {
+const checksum = (bytes) => bytes?.reduce((sum, byte) => Math.imul(sum ^ byte, 16777619), 1);
+
+/** `open` gives a file's source, on a host that has neither a disk nor a page. */
+export async function drawAll(names, open = (name) => name) {
   const renderer = await createRenderer({ width: 640, height: 480, threads: 2 });
+  const draw = async (scene) => checksum(await encodePng(await renderer.render(scene)));
   const files = {};
   for (const name of names) {
-    const scene = await loadModel(name);
-    const png = await encodePng(await renderer.render(scene));
+    const scene = await loadModel(await open(name));
     files[name] = {
       area: measureScene(scene).area,
       warnings: scene.warnings,
-      textured: scene.objects[0].material.texture !== undefined,
-      png: new Uint8Array(await crypto.subtle.digest("SHA-256", png)).join(),
+      texture: checksum(scene.objects[0].material.texture?.data),
+      png: await draw(scene),
     };
   }
-  const { backend, threads } = renderer;
+  const bunny = await draw(await loadScene({ version: 1, objects: [{ mesh: { shape: "bunny" } }] }));
+  const { backend, threads, fallback } = renderer;
   await renderer.dispose();
-  return { backend, threads, files };
+  return { backend, threads, fallback, pictures: { files, bunny } };
 }

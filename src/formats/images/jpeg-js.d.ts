@@ -1,0 +1,3 @@
+declare module "jpeg-js/lib/decoder.js" {
+  export default function decode(bytes: Uint8Array, options: object): { data: Uint8Array };
+}
