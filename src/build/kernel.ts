@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const folder = join(root, "src/simd/kernel");
 
 /** Set SCANLIGHT_KERNEL_NAMES to keep function names for a profiler. */
 const keepsNames = Boolean(process.env.SCANLIGHT_KERNEL_NAMES);
@@ -13,37 +12,61 @@ const keepsNames = Boolean(process.env.SCANLIGHT_KERNEL_NAMES);
 /** Engines inline little or nothing in WebAssembly, so leaf functions of up to this many nodes are inlined here. */
 const INLINE_SIZE = 700;
 
+const TRANSLATED = "src/simd/kernel/shade/translated.ts";
+
 export function kernelSources(): string[] {
+  const inside = (folder: string): string[] =>
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => join(folder, name));
   const shared = ["src/simd/layout.ts", "src/frame/constants.ts", "src/build/kernel.ts", "src/build/rotate-loops.ts"];
-  const own = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
-  return [...own.sort().map((name) => join(folder, name)), ...shared.map((path) => join(root, path))];
+  const folders = ["src/simd/kernel", "src/shading", "src/build/translator"];
+  return [...folders.flatMap(inside).sort(), ...shared].map((path) => join(root, path));
 }
 
-export async function buildKernel(): Promise<Uint8Array> {
+async function cached(extension: string, make: () => Promise<Uint8Array | string>): Promise<Buffer> {
   const hash = createHash("sha256").update(String(keepsNames));
   for (const path of kernelSources()) hash.update(readFileSync(path));
   const cache = join(root, "node_modules/.cache/scanlight");
-  const cached = join(cache, `${hash.digest("hex").slice(0, 16)}.wasm`);
-  if (existsSync(cached)) return readFileSync(cached);
-
-  const binary = await optimize(await compile());
-  mkdirSync(cache, { recursive: true });
-  writeFileSync(`${cached}.${process.pid}`, binary);
-  renameSync(`${cached}.${process.pid}`, cached);
-  return binary;
+  const path = join(cache, `${hash.digest("hex").slice(0, 16)}.${extension}`);
+  if (!existsSync(path)) {
+    const contents = await make();
+    mkdirSync(cache, { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return readFileSync(path);
 }
 
-async function compile(): Promise<Uint8Array> {
+/** Both halves stay in the cache as text, for anyone who wants to read them. */
+export async function translated(half: "kernel" | "uniforms"): Promise<string> {
+  const text = await cached(half === "kernel" ? "translated.ts" : "uniforms.js", async () => {
+    const { translateShading } = await import("./translator/kernel-shading.ts");
+    return translateShading(join(root, "src/shading/shade.ts"))[half];
+  });
+  return text.toString();
+}
+
+export function buildKernel(): Promise<Uint8Array> {
+  return cached("wasm", async () =>
+    optimize(await compile("src/simd/kernel/index.ts", { [TRANSLATED]: await translated("kernel") })),
+  );
+}
+
+/** `generated` holds the sources that are not on disk, by their paths from the root. */
+export async function compile(entry: string, generated: Record<string, string>): Promise<Uint8Array> {
   const { default: asc } = await import("assemblyscript/asc");
   const { RotateLoops } = await import("./rotate-loops.ts");
   const flags =
     "--noAssert --runtime stub --use abort= --enable simd,threads --disableWarning 112 --debug --outFile kernel.wasm";
   const memory = "--importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536";
   const outputs: Uint8Array[] = [];
-  const { error, stderr } = await asc.main(
-    ["src/simd/kernel/index.ts", "--baseDir", root, ...`${flags} ${memory}`.split(" ")],
-    { transforms: [RotateLoops as never], writeFile: (_name, contents) => void outputs.push(contents as Uint8Array) },
-  );
+  const { error, stderr } = await asc.main([entry, "--baseDir", root, ...`${flags} ${memory}`.split(" ")], {
+    transforms: [RotateLoops as never],
+    readFile: (name) =>
+      generated[name] ?? (existsSync(join(root, name)) ? readFileSync(join(root, name), "utf8") : null),
+    writeFile: (_name, contents) => void outputs.push(contents as Uint8Array),
+  });
   if (error) throw new Error(`The kernel does not compile:\n${stderr.toString()}`);
   return outputs[0];
 }

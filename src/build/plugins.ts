@@ -3,12 +3,26 @@ import type { Plugin } from "vite";
 import { bunnyPlugin } from "./bunny.ts";
 import { gluePlugin } from "./glue.ts";
 import type { Host } from "./hosts.ts";
+import { kernelSources, translated } from "./kernel.ts";
 import { wasmPlugin } from "./wasm.ts";
 import { scriptPlugin, threadPlugin } from "./workers.ts";
 
 /** The plugins that the library's source needs wherever it is compiled: package, site, workers and tests. */
 export function libraryPlugins(host: Host): Plugin[] {
-  return [wasmPlugin(host), gluePlugin(), bunnyPlugin(), scriptPlugin(), threadPlugin(host)];
+  return [wasmPlugin(host), uniformsPlugin(), gluePlugin(), bunnyPlugin(), scriptPlugin(), threadPlugin(host)];
+}
+
+/** `virtual:uniforms` is the JavaScript half of the translated shading. */
+function uniformsPlugin(): Plugin {
+  return {
+    name: "scanlight:uniforms",
+    resolveId: (id) => (id === "virtual:uniforms" ? `\0${id}` : undefined),
+    load(id) {
+      if (id !== "\0virtual:uniforms") return undefined;
+      for (const path of kernelSources()) this.addWatchFile(path);
+      return translated("uniforms");
+    },
+  };
 }
 
 /** What the package loads from other packages at run time. */

@@ -1,6 +1,6 @@
 import { type mat3, mat4 } from "gl-matrix";
 import { meshBounds } from "../scene/bounds.ts";
-import type { Material, Mesh, SceneObject, Shading } from "../scene/types.ts";
+import type { Material, Mesh, SceneObject } from "../scene/types.ts";
 import type { Draw, Pass } from "./types.ts";
 
 /** A camera or a light, as the matrices that look through it. */
@@ -90,11 +90,14 @@ function product(a: Float64Array, b: mat4): mat4 {
   return out;
 }
 
+/** Shaders that are drawn as one of the built-in shadings. */
+export const BUILT_IN_SHADERS = new WeakMap<object, Draw["shading"]>();
+
 class ObjectDraw implements Draw {
   object: number;
   mesh: Mesh;
   material: Material;
-  shading: Shading;
+  shading: Draw["shading"];
   worldFromObject: mat4;
   cameraFromObject: mat4;
   clipFromObject: mat4;
@@ -106,8 +109,9 @@ class ObjectDraw implements Draw {
   constructor({ mesh, material, matrix }: SceneObject, object: number, view: View) {
     this.object = object;
     this.mesh = mesh;
-    this.material = material;
-    this.shading = mesh.mode === "triangles" || mesh.normals ? material.shading : "unlit";
+    const builtIn = material.shader && BUILT_IN_SHADERS.get(material.shader);
+    this.material = builtIn ? { ...material, shader: undefined, faceted: false } : material;
+    this.shading = builtIn ?? (mesh.mode === "triangles" || mesh.normals ? material.shading : "unlit");
     this.worldFromObject = matrix;
     this.cameraFromObject = product(view.cameraFromWorld, matrix);
     this.clipFromObject = product(view.clipFromCamera, this.cameraFromObject);

@@ -1,9 +1,14 @@
 // Between bytes and linear light. Both directions are tables, since a power function for every channel is slow.
-import type { Scene } from "../scene/types.ts";
+import type { Scene, TextureSlot } from "../scene/types.ts";
 import { decodeSrgb } from "../srgb.ts";
 import { OUTPUT_STEPS, TEXEL_ONE } from "./constants.ts";
 
 export type Encoding = Scene["encoding"];
+
+/** Such a map is encoded as the scene says. The others hold numbers, which are always linear. */
+export function holdsColor(slot: TextureSlot): boolean {
+  return /^(texture|emissive|specularGlossiness)|Color/.test(slot);
+}
 
 /** `level` runs from 0 to 1. */
 function decode(level: number, encoding: Encoding): number {

@@ -1,5 +1,6 @@
 import { mat4 } from "gl-matrix";
 import { ScanlightError } from "../errors.ts";
+import { TEXTURE_SLOTS } from "../scene/checks/scene-rules.ts";
 import type { Material, Mesh, Scene } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
 import { projectionMatrix } from "../viewing/projection.ts";
@@ -85,7 +86,8 @@ function addResources(resources: FramePlan["resources"], mesh: Mesh, material: M
   if (material.texture) resources.add(material.texture.data);
   if (material.emissiveTexture) resources.add(material.emissiveTexture.data);
   if (material.shading !== "pbr") return;
-  for (const map of [material.metallicRoughnessTexture, material.normalTexture, material.occlusionTexture]) {
+  for (const slot of TEXTURE_SLOTS) {
+    const map = material[slot];
     if (map) resources.add(map.data);
   }
 }

@@ -1,5 +1,8 @@
 import { type vec2, vec3, vec4 } from "gl-matrix";
+import { BUILT_IN_SHADERS } from "../frame/draw.ts";
 import type { Shader } from "../scene/shader.ts";
+import { toonBand } from "../shading/toon.ts";
+import { normalize, scale } from "../shading/vector.ts";
 
 /**
  * Cartoon shading: light falls in three flat bands, and the surface turns to ink where it curves away from the eye.
@@ -20,11 +23,12 @@ export const toonShader: Shader<{ position: vec3; normal: vec3; color: vec4; uv:
   },
 
   fragment({ position, normal, color, uv }, uniforms) {
-    const n = vec3.normalize([], normal);
-    const facing = -vec3.dot(n, vec3.normalize([], position));
-    const lit = Math.sign(facing) * vec3.dot(n, uniforms.lights[0]?.toLight ?? [0, 0, 1]);
-    const band = Math.abs(facing) < 0.25 ? 0.03 : lit > 0.75 ? 1 : lit > 0.25 ? 0.6 : 0.3;
+    const band = toonBand(normalize(normal), normalize(scale(position, -1)), uniforms.lights[0]?.toLight ?? [0, 0, 1]);
     const [red, green, blue, alpha] = vec4.multiply([], color, uniforms.sample(uv));
     return [red * band, green * band, blue * band, alpha];
   },
 };
+
+// Renderers draw it as the shading of that name, so it runs on either back end. Its functions are for shaders that
+// build on it.
+BUILT_IN_SHADERS.set(toonShader, "toon");

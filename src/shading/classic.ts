@@ -37,7 +37,9 @@ export function blinnPhong(
   const diffuse = scale(light, Math.max(0, dot(n, l)));
   if (!(largest(material.specular) > 0 && dot(n, l) > 0)) return { diffuse, specular: BLACK };
   const h = normalize(add(l, towardsEye(lighting, position)));
-  return { diffuse, specular: scale(light, Math.max(0, dot(n, h)) ** material.shininess) };
+  const nh = Math.max(0, dot(n, h));
+  // The power is at most e^(-shininess (1 - nh)). Below e^-10, a tenth of the darkest level, it is not worth taking.
+  return { diffuse, specular: material.shininess * (1 - nh) < 10 ? scale(light, nh ** material.shininess) : BLACK };
 }
 
 /** A fragment's colour when it is lit as `point` is. Shadows still vary by pixel. */
@@ -49,7 +51,7 @@ function litAs(
   lookups: Lookups,
 ): Vec3 {
   const normal = facingNormal(point, fragment.turnedOver);
-  let diffuse: Triple = lighting.ambient;
+  let diffuse = BLACK;
   let specular = BLACK;
   for (const light of lighting.lights) {
     const terms = blinnPhong(material, lighting, light, point.position, normal);
@@ -58,7 +60,7 @@ function litAs(
     specular = add(specular, scale(terms.specular, share));
   }
   return add(
-    add(multiply(fragment.color, diffuse), multiply(material.specular, specular)),
+    add(multiply(fragment.color, add(lighting.ambient, diffuse)), multiply(material.specular, specular)),
     emission(material, fragment),
   );
 }

@@ -2,19 +2,22 @@
 import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.ts";
 import type { FrameBuffers, FramePlan } from "../frame/types.ts";
 import { DECODING_TABLE, ENCODING_TABLE, Pass } from "./layout.ts";
+import { Arena } from "./memory/arena.ts";
 import { Heap, Region } from "./memory/heap.ts";
 import { Resources } from "./memory/resources.ts";
 import { PassRunner } from "./pass-runner.ts";
 import { Pool } from "./pool.ts";
-import { chooseSpaces } from "./spaces.ts";
-import { lightingBytes, writeBackground, writeLighting } from "./write-lighting.ts";
+import { chooseSpaces, type Spaces } from "./spaces.ts";
+import { UniformStore } from "./uniform-store.ts";
+import { DrawWriter } from "./write-draw.ts";
+import { writeBackground, writeLighting } from "./write-lighting.ts";
 
 export class Engine {
   readonly heap = new Heap();
   readonly pool: Pool;
   private readonly resources = new Resources(this.heap);
   private readonly colors = new Region(this.heap);
-  private readonly lighting = new Region(this.heap);
+  private readonly arena = new Arena(this.heap);
   private encoding: Encoding | undefined;
   private readonly main: PassRunner;
   private readonly shadow: PassRunner;
@@ -26,7 +29,7 @@ export class Engine {
   }
 
   async draw(plan: FramePlan, threads: number, signal?: AbortSignal): Promise<FrameBuffers> {
-    const { heap, pool, resources, main, shadow } = this;
+    const { heap, arena, pool, resources, main, shadow } = this;
     const { encoding } = plan;
     const pixels = plan.main.width * plan.main.height;
     // Workers start up while the scene is being stored.
@@ -35,14 +38,16 @@ export class Engine {
     resources.keepOnly(plan.resources);
     const spaces = chooseSpaces(plan.main);
     const colors = this.colors.reserve(4 * pixels);
-    const depths = main.write(plan.main, resources, spaces, encoding, threads);
-    const shadowMap = plan.shadow
-      ? shadow.write(plan.shadow, resources, chooseSpaces(plan.shadow), encoding, threads)
-      : 0;
+    arena.clear();
+    const store = new UniformStore(heap, arena, () => 0);
+    const writerFor = (own: Spaces): DrawWriter =>
+      new DrawWriter({ heap, arena, resources, store, spaces: own, encoding });
+    const depths = main.write(plan.main, writerFor(spaces), threads);
+    const shadowMap = plan.shadow ? shadow.write(plan.shadow, writerFor(chooseSpaces(plan.shadow)), threads) : 0;
     heap.setInt(main.record + Pass.COLORS, colors);
     if (encoding !== this.encoding) this.writeTables(encoding);
     writeBackground(heap, main.record, plan);
-    writeLighting(heap, main.record, this.lighting.reserve(lightingBytes(plan)), plan, spaces, shadowMap);
+    writeLighting(heap, main.record, store, plan, spaces, shadowMap);
 
     await started;
     pool.beginFrame(signal);

@@ -80,38 +80,19 @@ export enum Pass {
   /** As RGBA floats with colour times alpha, and as it is in the frame. */
   BACKGROUND = TILES + 4,
   BACKGROUND_BYTES = BACKGROUND + 16,
-  IS_SRGB = BACKGROUND_BYTES + 4,
-  AMBIENT = IS_SRGB + 4,
-  LIGHTS = AMBIENT + 12,
-  LIGHT_COUNT = LIGHTS + 4,
-  ENVIRONMENT = LIGHT_COUNT + 4,
-  STUDIO_FLOOR = ENVIRONMENT + 4,
-  STUDIO_CEILING = STUDIO_FLOOR + 4,
-  SOFT_BOXES = STUDIO_CEILING + 4,
-  SOFT_BOX_COUNT = SOFT_BOXES + 4,
-  TONE_MAPS = SOFT_BOX_COUNT + 4,
+  /** The addresses of the records that shading reads: see uniform-store.ts. */
+  LIGHTING = BACKGROUND_BYTES + 4,
+  CONSTANTS = LIGHTING + 4,
   /** 0 without shadows. */
-  SHADOW_MAP = TONE_MAPS + 4,
+  SHADOW_MAP = CONSTANTS + 4,
   SHADOW_MAP_SIZE = SHADOW_MAP + 4,
   SHADOW_MAP_FROM_CAMERA = SHADOW_MAP_SIZE + 4,
-  /** Set if there are shadows, or lights with a position. */
-  LIGHT_VARIES = SHADOW_MAP_FROM_CAMERA + 64,
   /** Set if lighting needs only the direction of a fragment from the eye, which RAY_FROM_PIXEL then gives. */
-  LIGHTS_BY_RAY = LIGHT_VARIES + 4,
+  LIGHTS_BY_RAY = SHADOW_MAP_FROM_CAMERA + 64,
   RAY_FROM_PIXEL = LIGHTS_BY_RAY + 4,
   /** The largest angle between the rays of neighbouring pixels. */
   PIXEL_ANGLE = RAY_FROM_PIXEL + 64,
   SIZE = PIXEL_ANGLE + 4,
-}
-
-export enum Shading {
-  UNLIT = 0,
-  SHADOW = 1,
-  NORMALS = 2,
-  FLAT = 3,
-  GOURAUD = 4,
-  PHONG = 5,
-  PBR = 6,
 }
 
 export enum Flag {
@@ -124,11 +105,16 @@ export enum Flag {
   TWO_SIDED = 32,
   FACETED = 64,
   SCREEN_INTERPOLATION = 128,
-  SPECULAR = 256,
-  EMISSIVE = 512,
+  /** The surface's own colour is all there is to it. */
+  UNLIT = 256,
+  /** Its shading is the surface's colour times a light that is even over a flat face, plus a highlight. */
+  EVEN = 512,
   TEXTURED = 1024,
   /** Triangles whose colour runs on across an edge that they share. */
   SMOOTH = 2048,
+  /** What its shading reads: normals, and the corners of the primitive. */
+  NORMALS = 4096,
+  CORNERS = 8192,
 }
 
 export enum Draw {
@@ -139,16 +125,13 @@ export enum Draw {
   /** The homogeneous object-space point from which the faces that are culled show their backs, or zeros. */
   CULLING_EYE = NORMAL_MATRIX + 64,
   COLOR = CULLING_EYE + 16,
-  SPECULAR = COLOR + 16,
-  SHININESS = SPECULAR + 12,
-  EMISSIVE = SHININESS + 4,
-  ALPHA_CUTOFF = EMISSIVE + 12,
-  METALLIC = ALPHA_CUTOFF + 4,
-  ROUGHNESS = METALLIC + 4,
-  NORMAL_SCALE = ROUGHNESS + 4,
-  OCCLUSION_STRENGTH = NORMAL_SCALE + 4,
+  /** The address of the record that its shading reads. */
+  MATERIAL = COLOR + 16,
+  /** The exponent of an even shading's highlight, or 0. */
+  SHARPNESS = MATERIAL + 4,
+  ALPHA_CUTOFF = SHARPNESS + 4,
   /** Of a line or a point, in pixels. */
-  WIDTH = OCCLUSION_STRENGTH + 4,
+  WIDTH = ALPHA_CUTOFF + 4,
   CLEARANCE = WIDTH + 4,
   DASH = CLEARANCE + 4,
   SHADING = DASH + 4,
@@ -167,11 +150,10 @@ export enum Draw {
   COLORS = VERTEX_STRIDE + 4,
   TANGENTS = COLORS + 4,
   COLOR_MAP = TANGENTS + 4,
-  EMISSIVE_MAP = COLOR_MAP + 4,
-  METALLIC_ROUGHNESS_MAP = EMISSIVE_MAP + 4,
-  NORMAL_MAP = METALLIC_ROUGHNESS_MAP + 4,
-  OCCLUSION_MAP = NORMAL_MAP + 4,
-  SIZE = OCCLUSION_MAP + 4,
+  /** The Samplers of the other maps that its shading reads, one after another. */
+  MAPS = COLOR_MAP + 4,
+  MAP_COUNT = MAPS + 4,
+  SIZE = MAP_COUNT + 4,
 }
 
 export enum Cluster {
@@ -253,21 +235,16 @@ export enum Level {
 /** Four 16-bit channels. */
 export const TEXEL_BYTES = 8;
 
-export enum Light {
-  COLOR = 0,
-  TO_LIGHT = COLOR + 12,
-  POSITION = TO_LIGHT + 12,
-  HAS_POSITION = POSITION + 12,
-  INVERSE_SQUARED_RANGE = HAS_POSITION + 4,
-  CONE_SCALE = INVERSE_SQUARED_RANGE + 4,
-  CONE_OFFSET = CONE_SCALE + 4,
-  CASTS_SHADOW = CONE_OFFSET + 4,
-  SIZE = CASTS_SHADOW + 4,
-}
+/** A quad's texels follow its fields: first a white one for the maps that are left out, then one for each map. */
+export const WHITE_TEXEL = 1280;
+export const TEXEL_FIELDS_BYTES = 64;
+const MOST_MAPS = 26;
+/** An odd number of cache lines, so that the same field of each quad falls in a different set. */
+export const QUAD_BYTES = WHITE_TEXEL + (1 + MOST_MAPS) * TEXEL_FIELDS_BYTES;
 
-export enum SoftBox {
-  DIRECTION = 0,
-  EXTENT = 12,
-  RADIANCE = 16,
-  SIZE = 20,
+/** Records of one layout, one after another. */
+export enum List {
+  STRIDE = 0,
+  END = 4,
+  ITEMS = 8,
 }

@@ -1,9 +1,9 @@
 // Lays one pass out in the shared memory, and takes it through the kernel's phases.
 import { ScanlightError } from "../errors.ts";
-import type { Encoding } from "../frame/encoding.ts";
 import type { Pass as PlannedPass } from "../frame/types.ts";
 import {
   CLUSTER_BITS,
+  Draw,
   PARTS_PER_THREAD,
   Pass,
   Phase,
@@ -14,10 +14,8 @@ import {
   TILE_SAMPLES,
 } from "./layout.ts";
 import { type Heap, Region } from "./memory/heap.ts";
-import type { Resources } from "./memory/resources.ts";
 import type { Pool } from "./pool.ts";
-import type { Spaces } from "./spaces.ts";
-import { BYTES_PER_DRAW, DrawWriter } from "./write-draw.ts";
+import type { DrawWriter } from "./write-draw.ts";
 
 const TILE_WIDTH = 128;
 
@@ -42,13 +40,12 @@ export class PassRunner {
   }
 
   /** Writes all that the pass needs but for colours, and gives the address at which it will leave its depths. */
-  write(pass: PlannedPass, resources: Resources, spaces: Spaces, encoding: Encoding, threads: number): number {
+  write(pass: PlannedPass, writer: DrawWriter, threads: number): number {
     const { heap, record } = this;
     // Only a shadow map uses the ranges. Its filter reads one row of them too many.
     const cells = Math.ceil(pass.width / RANGE_CELL) * (Math.ceil(pass.height / RANGE_CELL) + 1);
     const depths = this.depths.reserve(4 * pass.width * pass.height + cells * RANGE_BYTES);
-    const draws = this.draws.reserve(pass.draws.length * BYTES_PER_DRAW, 1.5);
-    const writer = new DrawWriter(heap, resources, spaces, encoding);
+    const draws = this.draws.reserve(pass.draws.length * Draw.SIZE, 1.5);
     writer.writeAll(draws, pass.draws);
     this.placeCount = writer.placeCount;
     if (this.placeCount > MOST_PLACES) throw new ScanlightError('objects: too many primitives for the "simd" back end');

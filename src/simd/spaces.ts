@@ -21,6 +21,8 @@ export function chooseSpaces({ draws, viewport }: Pass): Spaces {
     w = scaleOf(corners.map(([x, y, z]) => Math.abs(clip[3] * x + clip[7] * y + clip[11] * z + clip[15])));
     unit = scaleOf(corners.map((corner) => vec3.length(vec3.transformMat4([], corner, cameraFromObject))));
   }
+  // Shading takes lengths as the scene gives them, unless their squares might not fit.
+  if (Math.abs(Math.log2(unit)) < 24) unit = 1;
   const [x, y, z] = [viewport.width / 2 / w, -viewport.height / 2 / w, 0.5 / w];
   return { kernelFromClip: Float64Array.of(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, z, 1 / w), unit };
 }

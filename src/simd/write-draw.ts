@@ -1,61 +1,64 @@
 // Turns the plan's draws into the kernel's Draw and Sampler records.
+
+import { SHADINGS } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
 import { isLit, normalMapOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
 import { WIDEST_LINE } from "../frame/constants.ts";
 import type { Encoding } from "../frame/encoding.ts";
+import { holdsColor } from "../frame/encoding.ts";
 import type { Draw as PlannedDraw } from "../frame/types.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
-import type { Texture } from "../scene/types.ts";
-import { Draw, Flag, Sampler, Shading, Wrap } from "./layout.ts";
+import type { Material, Mesh, Texture } from "../scene/types.ts";
+import { Draw, Flag, Sampler, Wrap } from "./layout.ts";
+import type { Arena } from "./memory/arena.ts";
 import type { Heap } from "./memory/heap.ts";
 import type { Resources } from "./memory/resources.ts";
 import type { StoredMesh } from "./memory/stored-mesh.ts";
 import { eyeOf, type Spaces } from "./spaces.ts";
+import type { MapUse, UniformStore } from "./uniform-store.ts";
 
-const SHADINGS = {
-  unlit: Shading.UNLIT,
-  shadow: Shading.SHADOW,
-  normals: Shading.NORMALS,
-  flat: Shading.FLAT,
-  gouraud: Shading.GOURAUD,
-  phong: Shading.PHONG,
-  pbr: Shading.PBR,
-  toon: Shading.PHONG,
-};
 const WRAPS = { repeat: Wrap.REPEAT, clamp: Wrap.CLAMP, mirror: Wrap.MIRROR };
 const IDENTITY = [1, 0, 0, 1, 0, 0];
 
-/** Room for a Draw and for a Sampler for each of its five maps. */
-export const BYTES_PER_DRAW = Draw.SIZE + 5 * Sampler.SIZE;
+/** What one frame is written with. */
+export interface FrameMemory {
+  heap: Heap;
+  arena: Arena;
+  resources: Resources;
+  store: UniformStore;
+  spaces: Spaces;
+  encoding: Encoding;
+}
+
+interface StoredMaterial {
+  shading: PlannedDraw["shading"];
+  address: number;
+  maps: MapUse[];
+}
 
 export class DrawWriter {
   /** The clusters of the draws that have been written. */
   placeCount = 0;
   private readonly heap: Heap;
-  private readonly resources: Resources;
-  private readonly spaces: Spaces;
-  private readonly encoding: Encoding;
-  private nextSampler = 0;
+  private readonly memory: FrameMemory;
+  private readonly materials = new Map<Material, StoredMaterial>();
 
-  constructor(heap: Heap, resources: Resources, spaces: Spaces, encoding: Encoding) {
-    this.heap = heap;
-    this.resources = resources;
-    this.spaces = spaces;
-    this.encoding = encoding;
+  constructor(memory: FrameMemory) {
+    this.heap = memory.heap;
+    this.memory = memory;
   }
 
-  /** `address` has BYTES_PER_DRAW for each draw. */
+  /** `address` has room for a Draw for each. */
   writeAll(address: number, draws: PlannedDraw[]): void {
-    this.nextSampler = address + draws.length * Draw.SIZE;
     // What a draw does not use stays 0.
-    this.heap.ints.fill(0, address / 4, this.nextSampler / 4);
+    this.heap.ints.fill(0, address / 4, (address + draws.length * Draw.SIZE) / 4);
     for (let index = 0; index < draws.length; index++) this.write(address + index * Draw.SIZE, draws[index]);
   }
 
   private write(at: number, draw: PlannedDraw): void {
     const { heap } = this;
     const { mesh, material } = draw;
-    const stored = this.resources.mesh(mesh);
+    const stored = this.memory.resources.mesh(mesh);
     const clusters = stored.clusters(material.alpha === "blend");
     const flags = flagsOf(draw);
     heap.setInt(at + Draw.FIRST_PLACE, this.placeCount);
@@ -70,10 +73,13 @@ export class DrawWriter {
     heap.setInt(at + Draw.VERTEX_STRIDE, withNormals ? 24 : 12);
     if (mesh.colors) heap.setInt(at + Draw.COLORS, stored.array(mesh.colors));
 
-    const samplersBefore = this.nextSampler;
-    this.writeMaps(at, draw, stored);
-    heap.setInt(at + Draw.FLAGS, flags | (this.nextSampler > samplersBefore ? Flag.TEXTURED : 0));
-    this.writeMaterial(at, draw, flags);
+    const { address, maps } = this.storeMaterial(draw);
+    heap.setInt(at + Draw.MATERIAL, address);
+    if (material.texture || maps.length > 0) this.writeMaps(at, draw, stored, maps);
+    const normalMap = normalMapOf(draw);
+    if (normalMap) heap.setInt(at + Draw.TANGENTS, stored.array(tangentsOf(mesh, normalMap)));
+    heap.setInt(at + Draw.FLAGS, flags | (material.texture || maps.length > 0 ? Flag.TEXTURED : 0));
+    this.writeSurface(at, draw, flags);
     this.writeMatrices(at, draw, stored);
     if (clusters.count > 1 && material.cull !== "none")
       heap.setFloats(at + Draw.CULLING_EYE, cullingEye(draw, stored, flags));
@@ -82,7 +88,7 @@ export class DrawWriter {
   /** This runs for every object of every frame, so it spells out the products with the nearly diagonal rescalings. */
   private writeMatrices(at: number, draw: PlannedDraw, stored: StoredMesh): void {
     const { floats } = this.heap;
-    const { kernelFromClip: rescale, unit } = this.spaces;
+    const { kernelFromClip: rescale, unit } = this.memory.spaces;
     const clip = fromStored(draw.clipFromObject, stored);
     const camera = fromStored(draw.cameraFromObject, stored);
     const { normalMatrix: normal } = draw;
@@ -106,22 +112,24 @@ export class DrawWriter {
     }
   }
 
-  private writeMaterial(at: number, { mesh, material, shading, clearance, dash }: PlannedDraw, flags: number): void {
+  private storeMaterial({ material, shading }: PlannedDraw): StoredMaterial {
+    let stored = this.materials.get(material);
+    if (stored?.shading === shading) return stored;
+    const { store } = this.memory;
+    store.maps = [];
+    stored = { shading, address: store.record(SHADINGS[shading].material, material), maps: store.maps };
+    this.materials.set(material, stored);
+    return stored;
+  }
+
+  private writeSurface(at: number, { mesh, material, shading, clearance, dash }: PlannedDraw, flags: number): void {
     const { heap } = this;
-    heap.setInt(at + Draw.SHADING, SHADINGS[shading]);
+    const { specular } = material;
+    heap.setInt(at + Draw.SHADING, SHADINGS[shading].index);
     heap.setFloats(at + Draw.COLOR, material.color);
-    if (flags & Flag.SPECULAR) {
-      heap.setFloats(at + Draw.SPECULAR, material.specular);
-      heap.setFloat(at + Draw.SHININESS, material.shininess);
-    }
-    if (flags & Flag.EMISSIVE) heap.setFloats(at + Draw.EMISSIVE, material.emissive);
+    // Even a dull highlight is not quite straight over a block.
+    if (specular[0] || specular[1] || specular[2]) heap.setFloat(at + Draw.SHARPNESS, Math.max(material.shininess, 16));
     if (flags & Flag.MASK) heap.setFloat(at + Draw.ALPHA_CUTOFF, material.alphaCutoff);
-    if (shading === "pbr") {
-      heap.setFloat(at + Draw.METALLIC, material.metallic);
-      heap.setFloat(at + Draw.ROUGHNESS, material.roughness);
-      heap.setFloat(at + Draw.NORMAL_SCALE, material.normalScale);
-      heap.setFloat(at + Draw.OCCLUSION_STRENGTH, material.occlusionStrength);
-    }
     if (mesh.mode !== "triangles") {
       heap.setFloat(
         at + Draw.WIDTH,
@@ -132,31 +140,30 @@ export class DrawWriter {
     if (dash) heap.setInt(at + Draw.DASH, dash);
   }
 
-  private writeMaps(at: number, draw: PlannedDraw, stored: StoredMesh): void {
-    const { heap, encoding } = this;
-    const { material } = draw;
-    if (material.texture) heap.setInt(at + Draw.COLOR_MAP, this.sampler(material.texture, encoding, draw, stored));
-    if (material.emissiveTexture && isLit(draw)) {
-      heap.setInt(at + Draw.EMISSIVE_MAP, this.sampler(material.emissiveTexture, encoding, draw, stored));
+  /** The colour map's Sampler comes first. */
+  private writeMaps(at: number, { mesh, material }: PlannedDraw, stored: StoredMesh, maps: MapUse[]): void {
+    const { heap, arena, encoding } = this.memory;
+    const samplers = arena.take((1 + maps.length) * Sampler.SIZE);
+    if (material.texture) {
+      heap.setInt(at + Draw.COLOR_MAP, samplers);
+      this.writeSampler(samplers, material.texture, encoding, mesh, stored);
     }
-    if (draw.shading !== "pbr") return;
-    const normalMap = normalMapOf(draw);
-    heap.setInt(
-      at + Draw.METALLIC_ROUGHNESS_MAP,
-      this.sampler(material.metallicRoughnessTexture, "linear", draw, stored),
-    );
-    heap.setInt(at + Draw.OCCLUSION_MAP, this.sampler(material.occlusionTexture, "linear", draw, stored));
-    heap.setInt(at + Draw.NORMAL_MAP, this.sampler(normalMap, "linear", draw, stored));
-    if (normalMap) heap.setInt(at + Draw.TANGENTS, stored.array(tangentsOf(draw.mesh, normalMap)));
+    heap.setInt(at + Draw.MAPS, samplers + Sampler.SIZE);
+    heap.setInt(at + Draw.MAP_COUNT, maps.length);
+    for (const [index, { slot, texture }] of maps.entries()) {
+      this.writeSampler(
+        samplers + (1 + index) * Sampler.SIZE,
+        texture,
+        holdsColor(slot) ? encoding : "linear",
+        mesh,
+        stored,
+      );
+    }
   }
 
-  /** Writes a Sampler and gives its address, or 0 if there is no texture. */
-  private sampler(texture: Texture | undefined, encoding: Encoding, { mesh }: PlannedDraw, stored: StoredMesh): number {
-    if (!texture) return 0;
+  private writeSampler(at: number, texture: Texture, encoding: Encoding, mesh: Mesh, stored: StoredMesh): void {
     const { heap } = this;
-    const at = this.nextSampler;
-    this.nextSampler += Sampler.SIZE;
-    const { levels, levelCount } = this.resources.texture(texture, encoding);
+    const { levels, levelCount } = this.memory.resources.texture(texture, encoding);
     heap.setFloats(at + Sampler.TRANSFORM, texture.transform ?? IDENTITY);
     heap.setInt(at + Sampler.UVS, stored.array(uvsOf(mesh, texture)));
     heap.setInt(at + Sampler.LEVELS, levels);
@@ -165,7 +172,6 @@ export class DrawWriter {
     heap.setInt(at + Sampler.WRAP_V, WRAPS[texture.wrapV ?? texture.wrap]);
     heap.setInt(at + Sampler.MINIFY_NEAREST, texture.filter === "nearest" ? -1 : 0);
     heap.setInt(at + Sampler.MAGNIFY_NEAREST, (texture.magnify ?? texture.filter) === "nearest" ? -1 : 0);
-    return at;
   }
 }
 
@@ -179,8 +185,8 @@ function cullingEye(draw: PlannedDraw, stored: StoredMesh, flags: number): numbe
 }
 
 function flagsOf(draw: PlannedDraw): number {
-  const { material, mirrored } = draw;
-  const { alpha, cull, specular, emissive } = material;
+  const { material, mirrored, shading } = draw;
+  const { alpha, cull } = material;
   let flags = alpha === "mask" ? Flag.MASK : alpha === "blend" ? Flag.BLEND : 0;
   if (cull !== "none") flags |= (cull === "back") !== mirrored ? Flag.CULL_CLOCKWISE : Flag.CULL_COUNTER_CLOCKWISE;
   if (mirrored) flags |= Flag.MIRRORED;
@@ -188,7 +194,9 @@ function flagsOf(draw: PlannedDraw): number {
   if (usesFaceNormals(draw)) flags |= Flag.FACETED;
   else if (draw.mesh.mode === "triangles" && alpha === "opaque") flags |= Flag.SMOOTH;
   if (material.interpolation === "screen") flags |= Flag.SCREEN_INTERPOLATION;
-  if (specular[0] || specular[1] || specular[2]) flags |= Flag.SPECULAR;
-  if (emissive[0] || emissive[1] || emissive[2]) flags |= Flag.EMISSIVE;
+  if (shading === "unlit") flags |= Flag.UNLIT;
+  if (shading === "phong" && !material.emissiveTexture) flags |= Flag.EVEN;
+  if (isLit(draw)) flags |= Flag.NORMALS;
+  if (SHADINGS[shading].readsCorners) flags |= Flag.CORNERS;
   return flags;
 }

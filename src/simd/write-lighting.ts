@@ -1,80 +1,64 @@
-// Writes the parts of a Pass record that only colours need: background, lights, studio and shadow map.
+// Writes the parts of a Pass record that only colours need: background, lighting and shadow map.
+import { CONSTANTS, LIGHTING } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
 import { OUTPUT_STEPS } from "../frame/constants.ts";
 import { encodingTable } from "../frame/encoding.ts";
-import { SOFT_BOXES, STUDIO_CEILING, STUDIO_FLOOR } from "../frame/studio.ts";
-import type { FrameLight, FramePlan } from "../frame/types.ts";
-import { Light, Pass, SoftBox } from "./layout.ts";
+import type { FramePlan, Lighting } from "../frame/types.ts";
+import { Pass } from "./layout.ts";
 import type { Heap } from "./memory/heap.ts";
 import { pixelAngle, rayFromPixel, type Spaces } from "./spaces.ts";
+import type { UniformStore } from "./uniform-store.ts";
 
-export function lightingBytes({ lighting }: FramePlan): number {
-  return lighting.lights.length * Light.SIZE + SOFT_BOXES.length * SoftBox.SIZE;
-}
-
-/** `room` has `lightingBytes`. `shadowMap` is the address of the shadow pass's depths, or 0. */
+/** `shadowMap` is the address of the shadow pass's depths, or 0. */
 export function writeLighting(
   heap: Heap,
   pass: number,
-  room: number,
+  store: UniformStore,
   plan: FramePlan,
   spaces: Spaces,
   shadowMap: number,
 ): void {
-  const { ambient, lights, environment, toneMapping, shadowMapFromCamera } = plan.lighting;
+  const { lighting } = plan;
   const { unit } = spaces;
-  heap.setFloats(pass + Pass.AMBIENT, ambient);
-  heap.setInt(pass + Pass.TONE_MAPS, Number(toneMapping === "neutral"));
-  heap.setInt(pass + Pass.LIGHTS, room);
-  heap.setInt(pass + Pass.LIGHT_COUNT, lights.length);
-  for (const [index, light] of lights.entries())
-    writeLight(heap, room + index * Light.SIZE, light, unit, shadowMap !== 0);
-  writeStudio(heap, pass, room + lights.length * Light.SIZE, environment);
+  const lights = lighting.lights.map((light) => ({ ...light, castsShadow: light.castsShadow && shadowMap !== 0 }));
+  heap.setInt(pass + Pass.LIGHTING, store.record(LIGHTING, inUnits({ ...lighting, lights }, unit)));
+  heap.setInt(pass + Pass.CONSTANTS, store.record(CONSTANTS, undefined));
 
   heap.setInt(pass + Pass.SHADOW_MAP, shadowMap);
-  if (plan.shadow && shadowMapFromCamera) {
+  if (plan.shadow && lighting.shadowMapFromCamera) {
     heap.setInt(pass + Pass.SHADOW_MAP_SIZE, plan.shadow.width);
-    heap.setFloats(pass + Pass.SHADOW_MAP_FROM_CAMERA, mat4.scale([], shadowMapFromCamera, [unit, unit, unit]));
+    heap.setFloats(
+      pass + Pass.SHADOW_MAP_FROM_CAMERA,
+      mat4.scale([], lighting.shadowMapFromCamera, [unit, unit, unit]),
+    );
   }
-  const needsPositions = shadowMap !== 0 || lights.some(({ position }) => position);
-  heap.setInt(pass + Pass.LIGHT_VARIES, Number(needsPositions));
-  const rays = needsPositions
-    ? undefined
-    : rayFromPixel(mat4.multiply([], spaces.kernelFromClip, plan.main.clipFromCamera));
+  const rays = shadowMap !== 0 || variesWithPosition(lighting) ? undefined : raysOf(plan, spaces);
   heap.setInt(pass + Pass.LIGHTS_BY_RAY, Number(rays !== undefined));
   if (!rays) return;
   heap.setFloats(pass + Pass.RAY_FROM_PIXEL, rays);
-  heap.setFloat(pass + Pass.PIXEL_ANGLE, pixelAngle(rays));
+  heap.setFloat(pass + Pass.PIXEL_ANGLE, lighting.parallelToEye ? 0 : pixelAngle(rays));
 }
 
-function writeLight(heap: Heap, at: number, light: FrameLight, unit: number, hasShadowMap: boolean): void {
-  const { color, position } = light;
-  heap.setFloats(at + Light.COLOR, position ? color.map((level) => level / unit ** 2) : color);
-  heap.setFloats(at + Light.TO_LIGHT, light.toLight);
-  heap.setInt(at + Light.HAS_POSITION, Number(position !== undefined));
-  if (position)
-    heap.setFloats(
-      at + Light.POSITION,
-      position.map((k) => k / unit),
-    );
-  heap.setFloat(at + Light.INVERSE_SQUARED_RANGE, (unit / light.range) ** 2);
-  heap.setFloat(at + Light.CONE_SCALE, light.coneScale);
-  heap.setFloat(at + Light.CONE_OFFSET, light.coneOffset);
-  heap.setInt(at + Light.CASTS_SHADOW, Number(light.castsShadow && hasShadowMap));
+/** If not, shading uses a fragment's position only to find the eye, and any point on the pixel's ray will do. */
+function variesWithPosition({ lights }: Lighting): boolean {
+  return lights.some(({ position }) => position);
 }
 
-function writeStudio(heap: Heap, pass: number, room: number, brightness: number): void {
-  heap.setFloat(pass + Pass.ENVIRONMENT, brightness);
-  heap.setFloat(pass + Pass.STUDIO_FLOOR, STUDIO_FLOOR);
-  heap.setFloat(pass + Pass.STUDIO_CEILING, STUDIO_CEILING);
-  heap.setInt(pass + Pass.SOFT_BOXES, room);
-  heap.setInt(pass + Pass.SOFT_BOX_COUNT, SOFT_BOXES.length);
-  for (const [index, { direction, size, radiance }] of SOFT_BOXES.entries()) {
-    const at = room + index * SoftBox.SIZE;
-    heap.setFloats(at + SoftBox.DIRECTION, direction);
-    heap.setFloat(at + SoftBox.EXTENT, size);
-    heap.setFloat(at + SoftBox.RADIANCE, radiance);
-  }
+function raysOf({ lighting, main }: FramePlan, { kernelFromClip }: Spaces): mat4 | undefined {
+  if (lighting.parallelToEye) return mat4.create();
+  return rayFromPixel(mat4.multiply([], kernelFromClip, main.clipFromCamera));
+}
+
+/** The same lighting, for positions that are measured in another unit of length. */
+function inUnits(lighting: Lighting, unit: number): Lighting {
+  if (unit === 1) return lighting;
+  const lights = lighting.lights.map((light) => ({
+    ...light,
+    color: light.color.map((level) => (light.position ? level / unit ** 2 : level)),
+    position: light.position?.map((k) => k / unit),
+    range: light.range / unit,
+  }));
+  return { ...lighting, lights };
 }
 
 export function writeBackground(heap: Heap, pass: number, { background, encoding }: FramePlan): void {
@@ -85,5 +69,4 @@ export function writeBackground(heap: Heap, pass: number, { background, encoding
     pass + Pass.BACKGROUND_BYTES,
     encode(red) | (encode(green) << 8) | (encode(blue) << 16) | (Math.round(255 * alpha) << 24),
   );
-  heap.setInt(pass + Pass.IS_SRGB, Number(encoding === "srgb"));
 }

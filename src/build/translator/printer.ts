@@ -34,7 +34,9 @@ export class Printer {
   condition(value: Value): Lanes {
     if (typeof value === "boolean") return this.constants.lanes("flag", String(value));
     if (value instanceof Field) return value.record.lanes("flag", value.source);
-    return value instanceof Lanes && value.isCondition ? value : refuse("a condition is needed here: compare the number");
+    return value instanceof Lanes && value.isCondition
+      ? value
+      : refuse("a condition is needed here: compare the number");
   }
 
   /** Calls a function of the kernel's that has no effects. */
@@ -42,13 +44,16 @@ export class Printer {
     const text = `${name}(${operands.map((operand) => operand.text).join(", ")})`;
     const known = this.blocks.findLast((block) => block.known.has(text))?.known.get(text);
     if (known) return known;
-    const result = this.declare("const", text, { isCondition, isUniform: operands.every(({ isUniform }) => isUniform) });
+    const result = this.declare("const", text, {
+      isCondition,
+      isUniform: operands.every(({ isUniform }) => isUniform),
+    });
     this.blocks[this.blocks.length - 1].known.set(text, result);
     return result;
   }
 
   declare(keyword: "const" | "let", text: string, traits?: Partial<Lanes>): Lanes {
-    const name = `v${this.names++}`;
+    const name = `t${this.names++}`;
     this.lines.push(`${keyword} ${name} = ${text};`);
     return new Lanes(name, traits);
   }
@@ -64,15 +69,20 @@ export class Printer {
     }));
     const [first, second] = arms.sort((a, b) => a.lines.length - b.lines.length);
     const isBranch = condition.isUniform && second.lines.length > 0;
-    const openings = arms.map(({ lines, taken }) => (lines.length < WORTH_SKIPPING ? "{" : `if (v128.any_true(${taken})) {`));
+    const openings = arms.map(({ lines, taken }) =>
+      lines.length < WORTH_SKIPPING ? "{" : `if (v128.any_true(${taken})) {`,
+    );
     const result = this.pair(first.value, second.value, (a, b) => {
       const isUniform = condition.isUniform && a.isUniform && b.isUniform;
       const merged = this.declare("let", "i32x4.splat(0)", { isCondition: a.isCondition, isUniform });
       first.lines.push(`${merged.text} = ${a.text};`);
-      second.lines.push(`${merged.text} = ${isBranch ? b.text : `v128.bitselect(${b.text}, ${merged.text}, ${second.taken})`};`);
+      second.lines.push(
+        `${merged.text} = ${isBranch ? b.text : `v128.bitselect(${b.text}, ${merged.text}, ${second.taken})`};`,
+      );
       return merged;
     });
-    if (isBranch) this.lines.push(`if (v128.any_true(${first.taken})) {`, ...first.lines, "} else {", ...second.lines, "}");
+    if (isBranch)
+      this.lines.push(`if (v128.any_true(${first.taken})) {`, ...first.lines, "} else {", ...second.lines, "}");
     else this.lines.push(openings[0], ...first.lines, "}", openings[1], ...second.lines, "}");
     return result;
   }
@@ -121,6 +131,7 @@ export function memberOf(whole: Value, key: Value): Value {
   if (typeof key !== "string" && typeof key !== "number") return refuse("an index must be known while translating");
   if (whole instanceof Field) return whole.member(key);
   if (whole instanceof Lanes) refuse("a vector of the scene's that a branch or a loop replaces must first be copied");
-  if ((Array.isArray(whole) || isStruct(whole)) && Object.hasOwn(whole, key)) return (whole as Record<string, Value>)[key];
+  if ((Array.isArray(whole) || isStruct(whole)) && Object.hasOwn(whole, key))
+    return (whole as Record<string, Value>)[key];
   return refuse(`"${key}" is not known here`);
 }

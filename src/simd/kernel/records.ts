@@ -1,4 +1,5 @@
 // Records that only the kernel uses. An unmanaged class is a plain struct at an address: nothing is ever allocated.
+import { List } from "../layout";
 
 /** Where in the picture one cluster of one draw falls. It takes PLACE_BYTES. */
 @unmanaged
@@ -53,7 +54,10 @@ export class Vectors {
   w: v128;
 }
 
-/** Four fragments on their way through shading. Each stage fills in some fields for a whole batch of quads. */
+/**
+ * Four fragments on their way through shading. Each stage fills in some fields for a whole batch of quads. The fields
+ * must end before WHITE_TEXEL, where the texels of the material's maps begin.
+ */
 @unmanaged
 export class Quad {
   /** See `packPixel`. */
@@ -61,11 +65,12 @@ export class Quad {
   /** Where each is shaded, in pixels from the viewport's centre. */
   x: v128;
   y: v128;
-  /** The barycentric weights of the second and third corner. */
-  second: v128;
-  third: v128;
   /** The sign bit alone, on back faces. */
   back: v128;
+  /** The barycentric weights of the corners. Only the shadings that light the corners get the first. */
+  first: v128;
+  second: v128;
+  third: v128;
   /** In camera space. */
   positionX: v128;
   positionY: v128;
@@ -75,22 +80,16 @@ export class Quad {
   normalX: v128;
   normalY: v128;
   normalZ: v128;
-  /** Of the light at hand: how much of it counts, and the squared cosine between the normal and the halfway vector. */
-  share: v128;
-  alignment: v128;
-  toEyeX: v128;
-  toEyeY: v128;
-  toEyeZ: v128;
+  normalW: v128;
   /** The surface's colour. */
   red: v128;
   green: v128;
   blue: v128;
   alpha: v128;
-  /** The light that it has reflected so far. */
+  /** What shading gives. */
   litRed: v128;
   litGreen: v128;
   litBlue: v128;
-  spare: v128;
   /** The addresses of the corners' positions, and their vertex indices. */
   firstCorner: v128;
   secondCorner: v128;
@@ -108,7 +107,7 @@ export class Quad {
   side2X: v128;
   side2Y: v128;
   side2W: v128;
-  /** What was fetched last: a texel, a vertex colour, a tangent, or the way to a light and the share that arrives. */
+  /** What was fetched last: a vertex colour or a tangent. */
   fetchedX: v128;
   fetchedY: v128;
   fetchedZ: v128;
@@ -123,12 +122,29 @@ export class Quad {
   v: v128;
   level: v128;
   snaps: v128;
-  metallic: v128;
-  roughness: v128;
-  occlusion: v128;
-  /** The true weights, while flat or Gouraud shading lights other points of the triangle. */
-  savedSecond: v128;
-  savedThird: v128;
+  tangentX: v128;
+  tangentY: v128;
+  tangentZ: v128;
+  tangentW: v128;
+  /** The primitive's corners, in camera space. */
+  firstPositionX: v128;
+  firstPositionY: v128;
+  firstPositionZ: v128;
+  firstNormalX: v128;
+  firstNormalY: v128;
+  firstNormalZ: v128;
+  secondPositionX: v128;
+  secondPositionY: v128;
+  secondPositionZ: v128;
+  secondNormalX: v128;
+  secondNormalY: v128;
+  secondNormalZ: v128;
+  thirdPositionX: v128;
+  thirdPositionY: v128;
+  thirdPositionZ: v128;
+  thirdNormalX: v128;
+  thirdNormalY: v128;
+  thirdNormalZ: v128;
 }
 
 /** Each plane is (a, b, c, 0), for a x + b y + c with x and y from the origin. A weight is its plane over the sum. */
@@ -174,4 +190,16 @@ export function pixelXs(pixels: v128): v128 {
 
 export function pixelYs(pixels: v128): v128 {
   return pixelXs(i32x4.shr_u(pixels, Y_SHIFT));
+}
+
+export function listStart(list: usize): usize {
+  return list + List.ITEMS;
+}
+
+export function listEnd(list: usize): usize {
+  return load<usize>(list, List.END);
+}
+
+export function listStride(list: usize): usize {
+  return load<usize>(list, List.STRIDE);
 }

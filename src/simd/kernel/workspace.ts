@@ -1,6 +1,6 @@
 // Each thread's own scratch memory. Globals belong to an instance of the kernel, and so to one thread.
 // biome-ignore-all lint/style/useLiteralEnumMembers: AssemblyScript works the offsets out when it compiles.
-import { CLUSTER_SIZE, TILE_SAMPLES, VERTEX_BYTES } from "../layout";
+import { CLUSTER_SIZE, QUAD_BYTES, TEXEL_FIELDS_BYTES, TILE_SAMPLES, VERTEX_BYTES, WHITE_TEXEL } from "../layout";
 import { Footprints, Planes, Quad, Setups, Vectors } from "./records";
 
 /** Fragments are shaded in batches of at most this many quads, which stay in the first-level cache. */
@@ -51,13 +51,11 @@ export enum Scratch {
   /** For each 4-bit mask, the byte shuffle that packs its lanes to the front. */
   PACKING_SHUFFLES = LOOSE_BATCHES + OPEN_BATCHES * OPEN_BATCH_BYTES,
   BUCKETS = PACKING_SHUFFLES + 256,
-  HIGHLIGHTS = BUCKETS + 4 * SORT_BUCKETS,
-  GLOWS = HIGHLIGHTS + 4 * BATCH_QUADS + 64,
-  UNIFORM_LIGHT = GLOWS + (BATCH_QUADS / 4) * i32(offsetof<Vectors>()),
-  PLANES = UNIFORM_LIGHT + i32(offsetof<Vectors>()),
+  GLOWS = BUCKETS + 4 * SORT_BUCKETS,
+  PLANES = GLOWS + (BATCH_QUADS / 4) * i32(offsetof<Vectors>()),
   FOOTPRINTS = PLANES + i32(offsetof<Planes>()),
   QUADS = FOOTPRINTS + 2 * BATCH_QUADS * i32(offsetof<Footprints>()),
-  SIZE = QUADS + BATCH_QUADS * i32(offsetof<Quad>()),
+  SIZE = QUADS + BATCH_QUADS * QUAD_BYTES,
 }
 
 export let workspace: usize = 0;
@@ -67,7 +65,15 @@ export function workspaceBytes(): i32 {
 }
 
 export function useWorkspace(address: usize): void {
+  if (offsetof<Quad>() > usize(WHITE_TEXEL)) ERROR("The fields of a Quad have outgrown WHITE_TEXEL");
   workspace = address;
+  for (
+    let quad = address + Scratch.QUADS;
+    quad < address + Scratch.QUADS + BATCH_QUADS * QUAD_BYTES;
+    quad += QUAD_BYTES
+  ) {
+    for (let at = 0; at < TEXEL_FIELDS_BYTES; at += 4) store<f32>(quad + at, 1, WHITE_TEXEL);
+  }
   for (let mask = 0; mask < 16; mask++) {
     let to = address + Scratch.PACKING_SHUFFLES + 16 * mask;
     for (let lanes = mask; lanes; lanes &= lanes - 1, to += 4) store<i32>(to, 0x03020100 + 0x04040404 * ctz(lanes));

@@ -1,12 +1,14 @@
 // The batch of quads that is being shaded. All of it belongs to the current draw.
-import { Draw, Flag, Pass } from "../../layout";
+import { Draw, Flag, Pass, QUAD_BYTES } from "../../layout";
 import {
   add,
   addressAt,
   all,
   allAt,
+  allW,
   allX,
   allY,
+  allZ,
   intAt,
   mix,
   mul,
@@ -20,8 +22,6 @@ import {
 import { COVERAGE_SHIFT, pixelXs, pixelYs, Quad, Vectors } from "../records";
 import { draw, firstNumber, flags, isMultisampled, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
-
-export const QUAD_BYTES = i32(offsetof<Quad>());
 
 /** Stages loop `for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad))`. */
 let end: usize = 0;
@@ -54,6 +54,17 @@ export function isInBatch(quad: Quad): bool {
 /** The four fields of a quad that start at an offset. */
 export function fieldOf(quad: Quad, offset: usize): Vectors {
   return changetype<Vectors>(changetype<usize>(quad) + offset);
+}
+
+/** Gives all fragments one vector or colour, in the four fields that start at an offset. */
+export function fillField(offset: usize, value: v128): void {
+  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
+    const out = fieldOf(quad, offset);
+    out.x = allX(value);
+    out.y = allY(value);
+    out.z = allZ(value);
+    out.w = allW(value);
+  }
 }
 
 export function resizeBatch(quads: i32): void {

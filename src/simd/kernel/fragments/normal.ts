@@ -1,17 +1,11 @@
-// The unit normal that each fragment is lit with.
+// Each fragment's normal and tangent in camera space, and whether it is lit from behind.
 import { Draw, Flag } from "../../layout";
 import {
   addressAt,
   all,
-  allAt,
   allInts,
-  allX,
-  allY,
-  allZ,
   determinant,
-  dot,
-  inverseLength,
-  mul,
+  intAt,
   rowTimesDirection,
   sub,
   transformDirection,
@@ -19,39 +13,31 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
-import { sampleInto } from "../lookups/texture";
 import { Quad } from "../records";
 import { draw, flags } from "../state";
-import { cornerAt, firstQuad, isInBatch, nextQuad, sharedCorner, sharedTriangle } from "./batch";
+import { cornerAt, fillField, firstQuad, isInBatch, nextQuad, sharedCorner, sharedTriangle } from "./batch";
 import { interpolateFour, interpolateVectors, NORMAL, storeTransformed } from "./interpolate";
 import { sharedBack } from "./planes";
 import { needWeights } from "./weights";
 
-export function findNormals(): void {
-  const hasMap = addressAt(draw + Draw.NORMAL_MAP) !== 0;
-  const turnsOver = flags & (Flag.FACETED | Flag.TWO_SIDED);
-  if (sharedTriangle && isFlat()) {
-    // A flat surface needs no weights, and without a map it is normalised only once.
-    setNormals(hasMap ? sharedNormal() : sharedUnitNormal());
-    if (!hasMap) return;
-  } else if (flags & Flag.FACETED) {
-    findFaceNormals();
-  } else {
-    interpolateVectors(offsetof<Quad>("normalX"), NORMAL, draw + Draw.NORMAL_MATRIX);
-  }
-  if (hasMap) applyNormalMap();
+/** The sign bit, if the shared triangle is turned over. */
+let sharedTurn = i32x4(0, 0, 0, 0);
+/** All ones if loose fragments are turned over on back faces. */
+let looseTurn = i32x4(0, 0, 0, 0);
 
-  const back = turnsOver && sharedTriangle ? sharedBack() : allInts(0);
-  const ownBack = allInts(turnsOver && !sharedTriangle ? -1 : 0);
-  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    const x = quad.normalX;
-    const y = quad.normalY;
-    const z = quad.normalZ;
-    const scale = v128.xor(inverseLength(x, y, z), v128.or(back, v128.and(quad.back, ownBack)));
-    quad.normalX = mul(x, scale);
-    quad.normalY = mul(y, scale);
-    quad.normalZ = mul(z, scale);
-  }
+export function isTurnedOver(quad: Quad): v128 {
+  return i32x4.shr_s(v128.or(sharedTurn, v128.and(quad.back, looseTurn)), 31);
+}
+
+/** They are left at any length. */
+export function findNormals(): void {
+  // A flat surface needs no weights.
+  if (sharedTriangle && isFlat()) fillField(offsetof<Quad>("normalX"), sharedNormal());
+  else if (flags & Flag.FACETED) findFaceNormals();
+  else interpolateVectors(offsetof<Quad>("normalX"), NORMAL, draw + Draw.NORMAL_MATRIX);
+  const turnsOver = flags & (Flag.FACETED | Flag.TWO_SIDED);
+  sharedTurn = turnsOver && sharedTriangle ? sharedBack() : allInts(0);
+  looseTurn = allInts(turnsOver && !sharedTriangle ? -1 : 0);
 }
 
 /** Whether the shared triangle has the same normal at its three corners. */
@@ -72,21 +58,6 @@ function sharedNormal(): v128 {
       ? normalOf(sharedCorner(0), sharedCorner(1), sharedCorner(2))
       : v128.load(sharedCorner(0) + NORMAL);
   return transformDirection(draw + Draw.NORMAL_MATRIX, own);
-}
-
-/** The same of unit length, and turned over if it should be. */
-export function sharedUnitNormal(): v128 {
-  const normal = sharedNormal();
-  const back = flags & (Flag.FACETED | Flag.TWO_SIDED) ? sharedBack() : allInts(0);
-  return mul(normal, v128.xor(inverseLength(allX(normal), allY(normal), allZ(normal)), back));
-}
-
-function setNormals(normal: v128): void {
-  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    quad.normalX = allX(normal);
-    quad.normalY = allY(normal);
-    quad.normalZ = allZ(normal);
-  }
 }
 
 /** Each loose fragment's triangle's own normal, in camera space and of any length. */
@@ -123,35 +94,20 @@ function rotateXyz(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 1, 2, 0, 3);
 }
 
-function applyNormalMap(): void {
-  // The lit colour is not in use yet, and holds the map's texels while the tangents are fetched.
-  sampleInto(offsetof<Quad>("litRed"), addressAt(draw + Draw.NORMAL_MAP), all(2));
-  const strength = allAt(draw + Draw.NORMAL_SCALE);
-  interpolateFour(addressAt(draw + Draw.TANGENTS));
+/** Lines and points have none, which leaves a normal map nothing to bend by. */
+export function findTangents(): void {
+  const tangents = addressAt(draw + Draw.TANGENTS);
+  if (!tangents) {
+    if (intAt(draw + Draw.CORNERS) < 3) fillField(offsetof<Quad>("tangentX"), all(0));
+    return;
+  }
+  interpolateFour(tangents);
   const matrix = draw + Draw.CAMERA_FROM_OBJECT;
-  const sign = allInts(i32.MIN_VALUE);
-  const mirror = flags & Flag.MIRRORED ? sign : allInts(0);
+  const mirror = allInts(flags & Flag.MIRRORED ? i32.MIN_VALUE : 0);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    const perNormal = inverseLength(quad.normalX, quad.normalY, quad.normalZ);
-    const nx = mul(quad.normalX, perNormal);
-    const ny = mul(quad.normalY, perNormal);
-    const nz = mul(quad.normalZ, perNormal);
-    let tx = rowTimesDirection(matrix, 0, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
-    let ty = rowTimesDirection(matrix, 1, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
-    let tz = rowTimesDirection(matrix, 2, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
-    const alongNormal = dot(tx, ty, tz, nx, ny, nz);
-    tx = sub(tx, mul(nx, alongNormal));
-    ty = sub(ty, mul(ny, alongNormal));
-    tz = sub(tz, mul(nz, alongNormal));
-    const perTangent = inverseLength(tx, ty, tz);
-    const right = mul(mul(sub(quad.litRed, all(1)), strength), perTangent);
-    const out = sub(quad.litBlue, all(1));
-    const up = v128.xor(
-      mul(mul(sub(quad.litGreen, all(1)), strength), perTangent),
-      v128.xor(v128.and(quad.fetchedW, sign), mirror),
-    );
-    quad.normalX = dot(tx, determinant(ny, nz, ty, tz), nx, right, up, out);
-    quad.normalY = dot(ty, determinant(nz, nx, tz, tx), ny, right, up, out);
-    quad.normalZ = dot(tz, determinant(nx, ny, tx, ty), nz, right, up, out);
+    quad.tangentX = rowTimesDirection(matrix, 0, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
+    quad.tangentY = rowTimesDirection(matrix, 1, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
+    quad.tangentZ = rowTimesDirection(matrix, 2, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
+    quad.tangentW = v128.xor(quad.fetchedW, mirror);
   }
 }

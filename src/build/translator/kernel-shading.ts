@@ -1,0 +1,96 @@
+// Translates each function of shading/shade.ts into a loop over the kernel's batch of quads. This file says where the
+// kernel keeps what those functions are given: it is the only one here that knows about either.
+import { memberOf, Printer } from "./printer.ts";
+import { Translator } from "./translator.ts";
+import { Field, UniformRecord } from "./uniforms.ts";
+import { type Callable, Lanes, refuse, type Struct, type Value } from "./values.ts";
+
+export interface TranslatedShading {
+  /** AssemblyScript: kernel/shade/translated.ts. */
+  kernel: string;
+  /** JavaScript: `virtual:uniforms`, which says how to write the records that the kernel's half reads. */
+  uniforms: string;
+}
+
+const IMPORTS = `
+import { Draw, Pass } from "../../layout";
+import { firstQuad, isInBatch, nextQuad } from "../fragments/batch";
+import { isTurnedOver } from "../fragments/normal";
+import { atan2, cos, exp, log2, pow, sin } from "../functions";
+import * as lookups from "../lookups/index";
+import { listEnd, listStart, listStride } from "../records";
+import { draw, pass } from "../state";`;
+
+/** The fields of a Quad. */
+const fields = (...names: string[]): Lanes[] => names.map((name) => new Lanes(`quad.${name}`));
+const vector = (name: string): Lanes[] => fields(`${name}X`, `${name}Y`, `${name}Z`);
+const point = (prefix: string): Struct => ({
+  position: vector(`${prefix}Position`),
+  normal: vector(`${prefix}Normal`),
+});
+const fourAt = (address: string): Lanes[] =>
+  [0, 16, 32, 48].map((offset) => new Lanes(`v128.load(${address}, ${offset})`));
+
+/** A `Fragment` of shading/types.ts. Maps are sampled before the loop, and the material's record says where to. */
+function fragmentOf(material: UniformRecord): Struct {
+  return {
+    position: vector("position"),
+    normal: vector("normal"),
+    color: fields("red", "green", "blue", "alpha"),
+    tangent: [...vector("tangent"), ...fields("tangentW")],
+    turnedOver: new Lanes("isTurnedOver(quad)", { isCondition: true }),
+    corners: [point("first"), point("second"), point("third")],
+    weights: [new Lanes("quad.first"), ...fields("second", "third")],
+    texel: (slot) => fourAt(`changetype<usize>(quad) + load<usize>(${material.place("map", `it, "${slot}"`)})`),
+  };
+}
+
+/** The `Lookups`. Each is the function of that name in kernel/lookups, which gets a picture as its address. */
+function lookupsOf(printer: Printer): Struct {
+  const argumentsOf = (picture: Value, numbers: Value[]): Lanes[] => {
+    if (!(picture instanceof Field)) return refuse("a look-up reads a picture of the lighting's");
+    return [
+      new Lanes(`load<usize>(${picture.record.place("resource", picture.source)})`),
+      ...numbers.map((k) => printer.number(k)),
+    ];
+  };
+  const givingNumber =
+    (name: string): Callable =>
+    (picture, ...numbers) =>
+      printer.operation(`lookups.${name}`, argumentsOf(picture, numbers));
+  return { shadow: () => new Lanes("quad.visibility"), unused: givingNumber("x") };
+}
+
+export function translateShading(file: string): TranslatedShading {
+  const [lighting, constants] = [new UniformRecord("lighting"), new UniformRecord("constants")];
+  const names = Object.keys(new Translator(new Printer(constants)).topLevel(file, "SHADINGS") as Struct);
+  const shadings = names.map((name, index) => {
+    const [printer, material] = [new Printer(constants), new UniformRecord("material")];
+    const shading = memberOf(new Translator(printer).topLevel(file, "SHADINGS"), name) as Callable;
+    const color = shading(material.root, lighting.root, fragmentOf(material), lookupsOf(printer));
+    const results = ["litRed", "litGreen", "litBlue", "alpha"].map(
+      (field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`,
+    );
+    const body = [...printer.lines, ...results].join("\n");
+    const reads = (field: string): boolean => body.includes(`quad.${field}`);
+    return {
+      loop: `function ${name}(material: usize, lighting: usize, constants: usize): void {
+        for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {\n${body}\n}}`,
+      call: `if (shading === ${index}) ${name}(load<usize>(draw, Draw.MATERIAL), lighting, constants);`,
+      entry: `${name}: { index: ${index}, readsCorners: ${reads("firstPosition")}, material: ${material.layout()} }`,
+    };
+  });
+  const all = (part: "loop" | "call" | "entry"): string[] => shadings.map((shading) => shading[part]);
+  return {
+    kernel: `${IMPORTS}\n${all("loop").join("\n")}
+      export function runShading(): void {
+        const shading = load<i32>(draw, Draw.SHADING);
+        const lighting = load<usize>(pass, Pass.LIGHTING);
+        const constants = load<usize>(pass, Pass.CONSTANTS);
+        ${all("call").join("\n")}
+      }`,
+    uniforms: `export const SHADINGS = {\n${all("entry").join(",\n")}\n};
+      export const LIGHTING = ${lighting.layout()};
+      export const CONSTANTS = ${constants.layout()};`,
+  };
+}

@@ -1,0 +1,1 @@
+export { findVisibility } from "./shadow";
