@@ -2,6 +2,7 @@
 import { type mat4, vec3 } from "gl-matrix";
 import type { Light } from "../scene/types.ts";
 import type { Camera } from "../viewing/types.ts";
+import type { RiggedLight } from "./types.ts";
 
 function column(world: mat4, index: number): vec3 {
   return [world[4 * index], world[4 * index + 1], world[4 * index + 2]];
@@ -29,4 +30,11 @@ export function placeLight<T extends Light>(light: T, world: mat4): T {
     ...(light.type !== "directional" && { position: column(world, 3) }),
     ...(light.type !== "point" && { direction: axis(world, 2, -1) }),
   };
+}
+
+/** A hidden light keeps its place in the list, and its intensity for when it shows again. */
+export function showLight(light: RiggedLight, isVisible: boolean): RiggedLight {
+  const { hiddenIntensity, ...shown } = light;
+  const intensity = hiddenIntensity ?? light.intensity;
+  return isVisible ? { ...shown, intensity } : { ...shown, intensity: 0, hiddenIntensity: intensity ?? 1 };
 }

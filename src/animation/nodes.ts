@@ -1,6 +1,6 @@
 // Poses the node tree.
 import { mat4, quat, type ReadonlyQuat, type ReadonlyVec3 } from "gl-matrix";
-import { identityMatrix, matrixProduct } from "../viewing/matrices.ts";
+import { identityMatrix } from "../viewing/matrices.ts";
 import { sampleChannel } from "./sample.ts";
 import type { Channel, Rig } from "./types.ts";
 
@@ -8,6 +8,7 @@ export interface PosedNode {
   /** World from node. */
   world: mat4;
   weights: number[];
+  isVisible: boolean;
 }
 
 /** Scales, then turns, then moves. The rotation need not be of unit length. */
@@ -20,14 +21,16 @@ export function poseNodes(rig: Rig, channels: Channel[], seconds: number): Posed
   const nodes = [...rig.nodes];
   for (const channel of channels) {
     const node = { ...nodes[channel.node], [channel.path]: sampleChannel(channel, seconds) };
-    if (channel.path !== "weights") node.matrix = undefined;
+    if (channel.path !== "weights" && channel.path !== "visible") node.matrix = undefined;
     nodes[channel.node] = node;
   }
   const posed = new Array<PosedNode>(nodes.length);
   for (const index of rig.order) {
-    const { parent, matrix, translation, rotation, scale, weights } = nodes[index];
+    const { parent, matrix, translation, rotation, scale, weights, visible } = nodes[index];
     const local = matrix ?? composeMatrix(translation, rotation, scale);
-    posed[index] = { world: parent === undefined ? local : matrixProduct(posed[parent].world, local), weights };
+    const above = parent === undefined ? undefined : posed[parent];
+    const isVisible = visible?.[0] !== 0 && (above?.isVisible ?? true);
+    posed[index] = { world: above ? mat4.multiply(identityMatrix(), above.world, local) : local, weights, isVisible };
   }
   return posed;
 }

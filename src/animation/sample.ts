@@ -1,20 +1,23 @@
 // The value of an animation channel at a time, by appendix C of glTF 2.0.
 import { quat } from "gl-matrix";
-import type { Channel } from "./types.ts";
+import type { Keys } from "./types.ts";
 
-/** The last key at or before `seconds`, or else the first. */
+/** The last key at or before `seconds`, or else the first. Keys are Float32, so the time is rounded as they were. */
 function findKey(times: Float32Array, seconds: number): number {
   let [low, high] = [0, times.length - 1];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
-    if (times[middle] <= seconds) low = middle;
+    if (times[middle] <= Math.fround(seconds)) low = middle;
     else high = middle - 1;
   }
   return low;
 }
 
 /** Before the first key and after the last, the value holds. A rotation may come out not quite of unit length. */
-export function sampleChannel({ path, interpolation, times, values }: Channel, seconds: number): number[] {
+export function sampleChannel(
+  { path, interpolation, times, values }: Keys & { path: string },
+  seconds: number,
+): number[] {
   const parts = interpolation === "CUBICSPLINE" ? 3 : 1;
   const size = values.length / (times.length * parts);
   /** `side` -1 and 1 are a spline's slopes into and out of the key. */

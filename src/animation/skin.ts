@@ -1,9 +1,10 @@
 // Linear blend skinning: a vertex moves by the weighted mean of its joints' matrices.
 import { mat4 } from "gl-matrix";
+import type { Influences, Shape } from "../scene/bends.ts";
 import { matrixProduct } from "../viewing/matrices.ts";
 import { scalingMatrix, translationMatrix } from "../viewing/transforms.ts";
 import type { PosedNode } from "./nodes.ts";
-import type { Influences, Shape, Skin } from "./types.ts";
+import type { Skin } from "./types.ts";
 
 export interface PosedSkin {
   /** World from object. */
@@ -12,18 +13,55 @@ export interface PosedSkin {
   palette: Float64Array;
 }
 
+export interface PosedJoints {
+  /** World from mesh for each joint. */
+  worlds: mat4[];
+  /** The same for every mesh that is not mirrored, and then for every one that is. */
+  placed: PosedSkin[];
+}
+
+export function poseJoints({ joints, inverseBindMatrices }: Skin, nodes: PosedNode[]): PosedJoints {
+  return {
+    worlds: joints.map((joint, index) => matrixProduct(nodes[joint].world, inverseBindMatrices[index])),
+    placed: [],
+  };
+}
+
+const knownPulls = new WeakMap<Influences[], number[]>();
+
+/** The sum of each joint's weights. */
+function pullsOf(influences: Influences[], count: number): number[] {
+  const pulls = new Array<number>(count).fill(0);
+  for (const { joints, weights } of influences) {
+    for (let at = 0; at < joints.length; at++) if (weights[at] > 0) pulls[joints[at]] += weights[at];
+  }
+  return pulls;
+}
+
+/** A mesh is mirrored if most of it follows joints that are. */
+function isMirrored({ worlds }: PosedJoints, influences: Influences[]): boolean {
+  const signs = worlds.map((world) => Math.sign(mat4.determinant(world)));
+  if (!signs.includes(-1)) return false;
+  const pulls = knownPulls.get(influences) ?? pullsOf(influences, worlds.length);
+  knownPulls.set(influences, pulls);
+  return signs.reduce((sum, sign, joint) => sum + sign * (pulls[joint] ?? 0), 0) < -1e-3;
+}
+
 /**
  * The joints alone place a skinned mesh. Its object still gets a matrix: one that moves with the first joint, so that
- * the Float32 positions stay small, and that mirrors if that joint does, so that the front faces stay in front.
+ * the Float32 positions stay small, and that mirrors if the mesh is mirrored, so that the front faces stay in front.
  */
-export function poseSkin({ joints, inverseBindMatrices }: Skin, nodes: PosedNode[]): PosedSkin {
-  const worlds = joints.map((joint, index) => matrixProduct(nodes[joint].world, inverseBindMatrices[index]));
+export function placeSkin(joints: PosedJoints, influences: Influences[]): PosedSkin {
+  const { worlds, placed } = joints;
+  const side = Number(isMirrored(joints, influences));
+  if (placed[side]) return placed[side];
   const origin = Array.from(worlds[0]).slice(12, 15);
-  const mirror = scalingMatrix([mat4.determinant(worlds[0]) < 0 ? -1 : 1, 1, 1]);
+  const mirror = scalingMatrix([side ? -1 : 1, 1, 1]);
   const objectFromWorld = matrixProduct(mirror, translationMatrix(origin.map((value) => -value)));
-  const palette = new Float64Array(16 * joints.length);
+  const palette = new Float64Array(16 * worlds.length);
   for (const [index, world] of worlds.entries()) palette.set(matrixProduct(objectFromWorld, world), 16 * index);
-  return { matrix: matrixProduct(translationMatrix(origin), mirror), palette };
+  placed[side] = { matrix: matrixProduct(translationMatrix(origin), mirror), palette };
+  return placed[side];
 }
 
 /** Weights that do not add up to 1 are scaled until they do, and a vertex with none follows the first joint. */

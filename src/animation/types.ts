@@ -1,24 +1,31 @@
 // What a scene carries so that it can be posed. All of it is plain data, and none of it changes after loading, so
 // copies of a scene share it.
 import type { mat4, quat, vec3 } from "gl-matrix";
+import type { Influences, Shape } from "../scene/bends.ts";
 import type { Light, Mesh, Scene, SceneObject } from "../scene/types.ts";
 
 export interface RiggedScene extends Scene {
   rig?: Rig;
   objects: RiggedObject[];
-  lights: (Light & Attached)[];
+  lights: RiggedLight[];
   cameras: (Scene["cameras"][number] & Attached)[];
 }
 
 export interface Attached {
   /** The index of the rig's node that this follows. */
   node?: number;
+  /** Its entry in the rig's `properties`, if a clip changes it, or for an object its material. */
+  look?: number;
 }
+
+export type RiggedLight = Light & Attached & { hiddenIntensity?: number };
 
 export interface RiggedObject extends SceneObject, Attached {
   /** Node from object, for one of several instances. */
   instance?: mat4;
   deformation?: Deformation;
+  /** While its node is hidden, `mesh` is empty and this is the real one. */
+  hiddenMesh?: Mesh;
 }
 
 export interface Rig {
@@ -27,7 +34,13 @@ export interface Rig {
   order: number[];
   /** The channels of each of the scene's `animations`. */
   clips: Channel[][];
+  propertyClips: PropertyChannel[][];
+  /** What those change, as it is outside them. */
+  properties: Properties;
 }
+
+export type Values = Record<string, number | number[] | undefined>;
+export type Properties = Record<"materials" | "lights" | "cameras", Record<number, Values>>;
 
 export interface RigNode {
   parent?: number;
@@ -38,11 +51,26 @@ export interface RigNode {
   matrix?: mat4;
   /** How much of each morph target to add. */
   weights: number[];
+  /** [0] hides it and all below it. */
+  visible?: number[];
 }
 
-export interface Channel {
+export interface Channel extends Keys {
   node: number;
-  path: "translation" | "rotation" | "scale" | "weights";
+  path: "translation" | "rotation" | "scale" | "weights" | "visible";
+}
+
+export interface PropertyChannel extends Keys {
+  list: keyof Properties;
+  index: number;
+  path: string;
+  /** Takes the file's unit to the field's. */
+  scale: number;
+  /** A spline may swing below what the field allows. */
+  least: number;
+}
+
+export interface Keys {
   interpolation: "STEP" | "LINEAR" | "CUBICSPLINE";
   /** Seconds, never decreasing. */
   times: Float32Array;
@@ -50,12 +78,8 @@ export interface Channel {
   values: Float32Array;
 }
 
-/** The attributes that bend. */
-export type Shape = Pick<Mesh, "positions" | "normals" | "tangents">;
-
 export interface Deformation {
   rest: Shape;
-  /** Offsets from `rest`, three numbers a vertex. */
   targets: Partial<Shape>[];
   skin?: Skin;
   influences: Influences[];
@@ -66,10 +90,4 @@ export interface Skin {
   joints: number[];
   /** Joint from mesh, for each joint. */
   inverseBindMatrices: mat4[];
-}
-
-/** Four of a skin's joints for each vertex, and how much each pulls on it. */
-export interface Influences {
-  joints: Float32Array;
-  weights: Float32Array;
 }

@@ -42,6 +42,8 @@ export interface Scene {
   cameras: { name: string; camera: Camera }[];
   /** The clips that `poseScene` can play. Durations are seconds. */
   animations: { name: string; duration: number }[];
+  /** The names that `loadModel`'s option `variant` takes, if the file has any. */
+  variants?: string[];
   /** Of length, where a model file gives one: "mm", "in" and so on. */
   unit?: string;
   /** What was skipped or guessed while loading. */

@@ -2,12 +2,12 @@ import type { GLTF } from "@gltf-transform/core";
 import { vec3 } from "gl-matrix";
 import { placeCamera } from "../../animation/attached.ts";
 import type { PosedNode } from "../../animation/nodes.ts";
-import type { RiggedScene } from "../../animation/types.ts";
+import type { Rig, RiggedScene } from "../../animation/types.ts";
 import { cameraRule } from "../../scene/checks/camera-rules.ts";
 import { degrees } from "../../viewing/matrices.ts";
 import type { Projection } from "../../viewing/types.ts";
-import type { Gltf } from "./document.ts";
-import { nameOf } from "./types.ts";
+import { fillResting } from "./pointers.ts";
+import { nameOf, type Source } from "./types.ts";
 
 /** Stands in for a far plane at infinity, as a multiple of the distance to the model. */
 const FAR_AWAY = 1e6;
@@ -23,8 +23,13 @@ function readProjection({ type, perspective, orthographic }: GLTF.ICamera, dista
 }
 
 /** Each target is as far from its eye as `centre`, the middle of the model, which makes it a good point to orbit. */
-export function readCameras(gltf: Gltf, shown: number[], posed: PosedNode[], centre: vec3): RiggedScene["cameras"] {
-  const { json, context } = gltf;
+export function readCameras(
+  { json, context }: Source,
+  shown: number[],
+  rig: Rig,
+  posed: PosedNode[],
+  centre: vec3,
+): RiggedScene["cameras"] {
   return shown.flatMap((node) => {
     const index = json.nodes[node].camera;
     if (index === undefined) return [];
@@ -35,6 +40,7 @@ export function readCameras(gltf: Gltf, shown: number[], posed: PosedNode[], cen
     const fault = cameraRule(camera);
     if (fault) context.warn(`cameras[${index}] is left out: camera${fault}`);
     const name = nameOf(json.nodes[node]) ?? nameOf(json.cameras[index]) ?? `Camera ${index}`;
-    return fault ? [] : { name, camera, node };
+    fillResting(rig.properties.cameras[index], projection);
+    return fault ? [] : { name, camera, node, ...(rig.properties.cameras[index] && { look: index }) };
   });
 }

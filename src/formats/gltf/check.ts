@@ -1,15 +1,14 @@
 // Turns unknown JSON into JSON that the rest of the reader can trust.
 import { ScanlightError } from "../../errors.ts";
-import { arrayOf, type Rule, record, text } from "../../scene/checks/rules.ts";
+import { arrayOf, type Fault, record, text } from "../../scene/checks/rules.ts";
 import { quote, type ReadContext } from "../model/reader.ts";
-import { checkExtensions, LIGHTS } from "./extensions.ts";
+import { checkRequired, LIGHTS, warnOfUnread } from "./extensions.ts";
+import { guessGltf } from "./guesses.ts";
 import { gltfRule } from "./schema.ts";
 import { fail, type Json, LISTS, type List } from "./types.ts";
 
-/** Roughly what glTF-Transform's graph takes for one entry of a list, which the file can write in three bytes. */
-const ENTRY_BYTES = 2500;
-/** A material brings five texture slots with it. */
-const MATERIAL_ENTRIES = 6;
+/** Roughly the memory that one entry of a list takes, which the file can write in three bytes. */
+const ENTRY_BYTES = 800;
 const JOINTS_IN_ENTRY = 4;
 
 const headerRule = record(
@@ -21,13 +20,12 @@ const headerRule = record(
   ["asset"],
 );
 
-function enforce(rule: Rule, json: unknown, context: ReadContext): void {
-  const fault = rule(json);
+function enforce(fault: Fault, context: ReadContext): void {
   if (fault) throw new ScanlightError(`${context.file}${fault.replace(/^\./, ": ")}`);
 }
 
 function countEntries(json: Json): number {
-  let entries = MATERIAL_ENTRIES * json.materials.length;
+  let entries = 0;
   for (const list of LISTS) entries += json[list].length;
   for (const { channels = [], samplers = [] } of json.animations) entries += channels.length + samplers.length;
   for (const { primitives } of json.meshes) for (const { targets = [] } of primitives) entries += 1 + targets.length;
@@ -35,19 +33,26 @@ function countEntries(json: Json): number {
   return entries;
 }
 
-export function checkJson(value: unknown, context: ReadContext): Json {
-  enforce(headerRule, value, context);
+export async function checkJson(value: unknown, context: ReadContext): Promise<Json> {
+  enforce(headerRule(value), context);
   const json = value as Json;
   // Later minor versions are promised to stay readable, unless they say otherwise.
   const { version, minVersion = "2.0" } = json.asset;
   if (!/^2(\.|$)/.test(version)) fail(context, "asset.version", `${quote(version)} is not supported, only glTF 2`);
   if (minVersion !== "2.0") fail(context, "asset.minVersion", `${quote(minVersion)} is not supported, only "2.0"`);
-  checkExtensions(json, context);
+  checkRequired(json, context);
 
   const lists = Object.fromEntries(LISTS.map((list) => [list, json[list] ?? []])) as Record<List, unknown>;
   Object.assign(json, lists);
   const { lights } = Object(json.extensions?.[LIGHTS]);
-  enforce(gltfRule({ ...lists, lights }), json, context);
+  const rule = gltfRule({ ...lists, lights });
+  const fault = rule(json);
+  if (fault) {
+    const { mendJson } = await import("./loose-json.ts");
+    enforce(rule(mendJson(json)), context);
+    if (!guessGltf("loose-json", fault.slice(1), context)) enforce(fault, context);
+  }
+  warnOfUnread(json, context);
   const entries = countEntries(json) + (lights?.length ?? 0);
   context.spend(
     "unpackedBytes",

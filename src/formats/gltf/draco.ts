@@ -2,12 +2,12 @@
 
 import createDecoderModule from "glue:draco3dgltf/draco_decoder_gltf_nodejs.js";
 import compile from "wasm:draco3dgltf/draco_decoder_gltf.wasm";
-import { Accessor, type GLTF } from "@gltf-transform/core";
+import type { GLTF } from "@gltf-transform/core";
 import type { Attribute, DataType, Decoder, DecoderModule, Mesh } from "draco3dgltf";
 import { ScanlightError } from "../../errors.ts";
 import { startCodec } from "../images/codec.ts";
 import { quote } from "../model/reader.ts";
-import { elementBytes } from "./accessors.ts";
+import { ELEMENT_SIZES, elementBytes } from "./accessors.ts";
 import { DRACO } from "./extensions.ts";
 import { fail, type Source } from "./types.ts";
 
@@ -100,7 +100,7 @@ function unpackPrimitive(draco: Draco, primitive: GLTF.IMeshPrimitive, place: st
   for (const name of attributes) {
     const like = json.accessors[primitive.attributes[name]];
     const attribute: Attribute & { ptr?: number } = decoder.GetAttributeByUniqueId(geometry, packed.attributes[name]);
-    if (!attribute.ptr || attribute.num_components() !== Accessor.getElementSize(like.type)) {
+    if (!attribute.ptr || attribute.num_components() !== ELEMENT_SIZES[like.type]) {
       fail(context, place, `its Draco data has no ${like.type} attribute for ${quote(name)}`);
     }
     primitive.attributes[name] = addAccessor(like, geometry.num_points(), (length, at) =>

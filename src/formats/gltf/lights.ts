@@ -1,13 +1,13 @@
 // KHR_lights_punctual, and the exposure that glTF leaves to the viewer.
-import type { Light as GltfLight } from "@gltf-transform/extensions";
 import { vec3 } from "gl-matrix";
-import { placeLight } from "../../animation/attached.ts";
+import { placeLight, showLight } from "../../animation/attached.ts";
 import type { PosedNode } from "../../animation/nodes.ts";
-import type { RiggedScene } from "../../animation/types.ts";
+import type { Rig, RiggedLight, RiggedScene } from "../../animation/types.ts";
 import type { Light } from "../../scene/types.ts";
 import { degrees } from "../../viewing/matrices.ts";
-import type { Gltf } from "./document.ts";
 import { LIGHTS } from "./extensions.ts";
+import { fillResting } from "./pointers.ts";
+import { lookUp, type Source } from "./types.ts";
 
 /** Every light is work for every pixel. */
 const MOST_LIGHTS = 256;
@@ -20,14 +20,21 @@ const STUDIO = 0.7;
 /** The studio's brightness when the file's own lights are at their fullest. It keeps metals and shadows from black. */
 const FILL = 0.35;
 
-function readLight(source: GltfLight): Light {
-  const type = source.getType();
-  const common = { color: [...source.getColor()], intensity: source.getIntensity() };
+interface GltfLight {
+  type: Light["type"];
+  color?: number[];
+  intensity?: number;
+  range?: number;
+  spot?: { innerConeAngle?: number; outerConeAngle?: number };
+}
+
+function readLight({ type, color = [1, 1, 1], intensity = 1, range, spot }: GltfLight): Light {
+  const common = { color: [...color], intensity };
   if (type === "directional") return { type, ...common, direction: [0, 0, -1] };
-  const placed = { ...common, position: [0, 0, 0], range: source.getRange() || undefined };
+  const placed = { ...common, position: [0, 0, 0], range: range || undefined };
   if (type === "point") return { type, ...placed };
-  const outerAngle = Math.min(degrees(source.getOuterConeAngle()), 90);
-  const innerAngle = Math.min(degrees(source.getInnerConeAngle()), outerAngle);
+  const outerAngle = Math.min(degrees(spot?.outerConeAngle ?? Math.PI / 4), 90);
+  const innerAngle = Math.min(degrees(spot?.innerConeAngle ?? 0), outerAngle);
   return { type, ...placed, direction: [0, 0, -1], innerAngle, outerAngle };
 }
 
@@ -46,24 +53,33 @@ function illuminance(light: Light, point: vec3): number {
  * `points` are a sample, all are dimmed by one factor. The studio makes up for what they leave dark.
  */
 export function readLighting(
-  { root, context }: Gltf,
+  { json, context }: Source,
   shown: number[],
+  rig: Rig,
   posed: PosedNode[],
   points: vec3[],
 ): Partial<Pick<RiggedScene, "lights" | "environment">> {
-  const nodes = root.listNodes();
-  const lights = shown.flatMap((node) => {
-    const source = nodes[node].getExtension<GltfLight>(LIGHTS);
-    return source ? placeLight({ ...readLight(source), node }, posed[node].world) : [];
+  const sources = lookUp<GltfLight[]>(json, `extensions/${LIGHTS}/lights`) ?? [];
+  const lights = shown.flatMap((node): RiggedLight[] => {
+    const index: number | undefined = Object(json.nodes[node].extensions?.[LIGHTS]).light;
+    if (index === undefined) return [];
+    const look = rig.properties.lights[index] && { look: index };
+    return [placeLight({ ...readLight(sources[index]), node, ...look }, posed[node].world)];
   });
   if (lights.splice(MOST_LIGHTS).length > 0) context.warn(`only the first ${MOST_LIGHTS} lights are used`);
-  if (context.lights === "file") return { lights };
-  if (lights.length === 0) return { environment: STUDIO };
+  const isAlone = context.lights === "file";
+  if (lights.length === 0 && !isAlone) return { environment: STUDIO };
 
   const levels = points.map((point) => lights.reduce((sum, light) => sum + illuminance(light, point), 0));
   const bright = levels.sort((a, b) => b - a)[Math.floor(HIGHLIGHTS * levels.length)] ?? 0;
-  if (bright > FULL_LIGHT) {
-    for (const light of lights) light.intensity = (light.intensity ?? 1) * (FULL_LIGHT / bright);
+  const dimming = isAlone ? 1 : Math.min(FULL_LIGHT / bright, 1);
+  for (const light of lights) {
+    light.intensity = (light.intensity ?? 1) * dimming;
+    fillResting(rig.properties.lights[light.look ?? -1], light);
   }
-  return { lights, environment: 1 - (1 - FILL) * Math.min(bright / FULL_LIGHT, 1) };
+  for (const channel of rig.propertyClips.flat()) if (channel.path === "intensity") channel.scale = dimming;
+  return {
+    lights: lights.map((light) => showLight(light, posed[light.node ?? 0].isVisible)),
+    environment: isAlone ? 1 : 1 - (1 - FILL) * Math.min(bright / FULL_LIGHT, 1),
+  };
 }

@@ -1,7 +1,7 @@
 // EXT_meshopt_compression and KHR_meshopt_compression: a compressed buffer view.
 import compile from "wasm:meshoptimizer/meshopt_decoder.mjs";
-import { startCodec } from "../images/codec.ts";
 import type { ReadContext } from "../model/reader.ts";
+import { type Meshoptimizer, startMeshoptimizer } from "./meshoptimizer.ts";
 import { fail } from "./types.ts";
 
 export interface MeshoptView {
@@ -27,22 +27,13 @@ function isWellFormed({ mode, filter = "NONE", byteStride, count }: MeshoptView)
   return byteStride % 4 === 0 && byteStride > 0 && byteStride <= 256;
 }
 
-/** The library's C functions. Its own script is not used, since that compiles from bytes, which some hosts forbid. */
-type Decoder = Record<string, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
-
 const MODES = { ATTRIBUTES: "VertexBuffer", TRIANGLES: "IndexBuffer", INDICES: "IndexSequence" };
 const FILTERS = { OCTAHEDRAL: "Oct", QUATERNION: "Quat", EXPONENTIAL: "Exp", COLOR: "Color" };
 
 /** A file has many small views, so they share one instance. */
-let decoder: Promise<Decoder> | undefined;
+let decoder: Promise<Meshoptimizer> | undefined;
 
-async function startDecoder(module: WebAssembly.Module): Promise<Decoder> {
-  const exports = (await WebAssembly.instantiate(module)).exports as Decoder;
-  exports.__wasm_call_ctors();
-  return exports;
-}
-
-function decode(call: Decoder, packed: Uint8Array, view: MeshoptView): Uint8Array | undefined {
+function decode(call: Meshoptimizer, packed: Uint8Array, view: MeshoptView): Uint8Array | undefined {
   const { count, byteStride, mode, filter = "NONE" } = view;
   const output = call.sbrk(count * byteStride);
   try {
@@ -70,7 +61,7 @@ export async function unpackMeshopt(
   if (count * byteStride > BEST_RATIO * packed.length) {
     fail(context, place, `${packed.length} bytes of meshopt data cannot hold ${count} elements`);
   }
-  decoder ??= startCodec("meshopt", compile, startDecoder);
+  decoder ??= startMeshoptimizer("meshopt", compile);
   const bytes = decode(await decoder, packed, view);
   return bytes ?? fail(context, place, "its meshopt data is damaged");
 }

@@ -1,76 +1,50 @@
 // One object for each primitive of each instance of each node.
-import type { Primitive } from "@gltf-transform/core";
-import type { Deformation, Influences, Rig, RiggedObject } from "../../animation/types.ts";
-import type { Material } from "../../scene/types.ts";
-import { identityMatrix } from "../../viewing/matrices.ts";
-import type { Gltf } from "./document.ts";
-import { countPrimitives, type Geometry, readGeometry } from "./geometry.ts";
+import { vec4 } from "gl-matrix";
+import type { Deformation, Rig, RiggedObject } from "../../animation/types.ts";
+import { countPrimitives } from "./geometry.ts";
 import { countInstances, readInstances } from "./instances.ts";
-import { defaultLook, type Look, readMaterial, strokeMaterial } from "./materials.ts";
+import { type Part, PartReader } from "./parts.ts";
 import { readSkins } from "./rig.ts";
-import { createImageReader } from "./textures.ts";
-import { fail, nameOf } from "./types.ts";
+import { fail, nameOf, type Source } from "./types.ts";
 
-interface Part extends Geometry {
-  material: Material;
-  /** The highest joint that pulls on a vertex. */
-  lastJoint: number;
-}
+const MOST_GROUPS = 32;
+/** Until the objects are posed. */
+const UNPLACED: number[] = [];
 
-/** Infinity if a joint is not a whole number of 0 or more. */
-function findLastJoint(influences: Influences[]): number {
-  let last = 0;
-  for (const { joints, weights } of influences) {
-    for (let at = 0; at < joints.length; at++) {
-      if (weights[at] !== 0) last = Math.max(last, joints[at] >>> 0 === joints[at] ? joints[at] : Infinity);
-    }
+/** For each node, the names of those above it. Siblings share their list. */
+function listGroups({ json }: Source, { nodes, order }: Rig): (string[] | undefined)[] {
+  const [above, within] = [
+    new Array<string[] | undefined>(nodes.length),
+    new Map<number | undefined, string[] | undefined>(),
+  ];
+  for (const node of order) {
+    const groups = within.get(nodes[node].parent);
+    above[node] = groups;
+    if (!json.nodes[node].children) continue;
+    const name = nameOf(json.nodes[node]);
+    within.set(node, name && (groups?.length ?? 0) < MOST_GROUPS ? [...(groups ?? []), name] : groups);
   }
-  return last;
-}
-
-/** Reads each primitive and material once, when it is first asked for. */
-function createPartReader(gltf: Gltf): (primitive: Primitive, place: string, index?: number) => Promise<Part> {
-  const { context } = gltf;
-  const readImage = createImageReader(gltf);
-  const looks = new Map<number | undefined, Look & { faceted: Material }>();
-  const parts = new Map<Primitive, Part>();
-
-  async function readLook(index?: number): Promise<Look & { faceted: Material }> {
-    const look = index !== undefined ? await readMaterial(gltf, index, readImage) : defaultLook();
-    return { ...look, faceted: { ...look.material, faceted: true } };
-  }
-
-  return async (primitive, place, index) => {
-    const known = parts.get(primitive);
-    if (known) return known;
-    const look = looks.get(index) ?? (await readLook(index));
-    looks.set(index, look);
-    const geometry = readGeometry(primitive, look.uvSets, place, context);
-    const { mesh } = geometry;
-    const surface = mesh.normals ? look.material : look.faceted;
-    const material = mesh.mode === "triangles" ? surface : strokeMaterial(surface, mesh, index === undefined);
-    const part = { ...geometry, material, lastJoint: findLastJoint(geometry.influences) };
-    parts.set(primitive, part);
-    return part;
-  };
+  return above;
 }
 
 /** The objects of the nodes `shown`, each attached to its node and not yet posed. */
-export async function readObjects(gltf: Gltf, shown: number[], rig: Rig): Promise<RiggedObject[]> {
-  const { json, context, root } = gltf;
-  const nodes = root.listNodes();
-  const skins = readSkins(gltf);
-  const readPart = createPartReader(gltf);
-  const meshes = root.listMeshes().map((mesh) => mesh.listPrimitives());
-  const drawn = shown.filter((node) => meshes[json.nodes[node].mesh ?? -1]?.length > 0);
+export async function readObjects(source: Source, shown: number[], rig: Rig): Promise<RiggedObject[]> {
+  const { json, context } = source;
+  const skins = readSkins(source);
+  const groups = listGroups(source, rig);
+  const parts = new PartReader(source);
+  const drawn = shown.filter((node) => json.nodes[node].mesh !== undefined);
 
   for (const node of drawn) {
-    const primitives = meshes[json.nodes[node].mesh as number];
-    const instances = countInstances(nodes[node]);
+    const { primitives } = json.meshes[json.nodes[node].mesh as number];
+    const instances = Math.max(countInstances(source, node), 1);
     const place = `${context.file}: nodes[${node}]`;
-    context.spend("objects", Math.max(instances, 1) * primitives.length, place);
-    for (const primitive of primitives)
-      context.spend("primitives", Math.max(instances, 1) * countPrimitives(primitive), place);
+    context.spend("objects", instances * primitives.length, place);
+    for (const primitive of primitives) {
+      const count = countPrimitives(source, primitive);
+      context.spend("primitives", instances * count, place);
+      if (count > 0) parts.prepare(primitive);
+    }
   }
 
   function deform(
@@ -97,27 +71,43 @@ export async function readObjects(gltf: Gltf, shown: number[], rig: Rig): Promis
       steps * positions.byteLength + 8 * targets.length,
       `${context.file}: nodes[${node}]`,
     );
-    return { rest: { positions, normals, tangents }, targets, skin, influences };
+    const painted = (["colors", "uvs", "uvs1"] as const).filter((name) => targets.some((target) => target[name]));
+    const rest = { positions, normals, tangents, ...Object.fromEntries(painted.map((name) => [name, mesh[name]])) };
+    return { rest, targets, skin, influences };
   }
 
   const objects: RiggedObject[] = [];
-  for (const node of drawn) {
+  for (const [done, node] of drawn.entries()) {
     const meshIndex = json.nodes[node].mesh as number;
     const name = nameOf(json.nodes[node]) ?? nameOf(json.meshes[meshIndex]);
-    const instances = readInstances(nodes[node], `nodes[${node}]`, context);
-    for (const [index, primitive] of meshes[meshIndex].entries()) {
+    const instances = readInstances(source, node);
+    for (const [index, primitive] of json.meshes[meshIndex].primitives.entries()) {
       const place = `meshes[${meshIndex}].primitives[${index}]`;
-      if (countPrimitives(primitive) === 0) {
+      if (countPrimitives(source, primitive) === 0) {
         context.warn(`${place} is left out: it has no POSITION, or too few vertices to draw`);
         continue;
       }
-      const part = await readPart(primitive, place, json.meshes[meshIndex].primitives[index].material);
+      const part = await parts.read(primitive, place);
       const deformation = deform(part, node, place);
-      for (const instance of instances) {
-        const { mesh, material } = part;
-        objects.push({ name, matrix: identityMatrix(), mesh, material, node, instance, deformation });
+      const look = rig.properties.materials[primitive.material ?? -1] ? primitive.material : undefined;
+      for (const { matrix: instance, tint } of instances) {
+        const color = tint && vec4.multiply([], part.material.color, [tint[0], tint[1], tint[2], tint[3] ?? 1]);
+        const material = color ? parts.vary(part.material, { color }) : part.material;
+        objects.push({
+          name,
+          groups: groups[node],
+          matrix: UNPLACED,
+          mesh: part.mesh,
+          material,
+          node,
+          instance,
+          deformation,
+          look,
+        });
       }
     }
+    if (done % 256 === 0) await context.progress(0.3 + (0.3 * done) / drawn.length);
   }
+  await parts.addMaps();
   return objects;
 }

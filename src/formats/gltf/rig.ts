@@ -1,46 +1,57 @@
 // The nodes, skins and animation clips, as the plain data that poses a scene.
-import type { Accessor, Animation, AnimationChannel, Node } from "@gltf-transform/core";
-import type { Channel, Rig, RigNode, Skin } from "../../animation/types.ts";
+import { mat4, quat } from "gl-matrix";
+import type { Rig, RigNode, Skin } from "../../animation/types.ts";
 import type { Scene } from "../../scene/types.ts";
 import { identityMatrix } from "../../viewing/matrices.ts";
-import { quote } from "../model/reader.ts";
 import { floatsOf } from "./accessors.ts";
-import type { Gltf } from "./document.ts";
+import { readClip } from "./clips.ts";
+import { VISIBILITY } from "./extensions.ts";
+import { restingProperties } from "./pointers.ts";
 import type { Tree } from "./tree.ts";
-import { fail, nameOf } from "./types.ts";
+import { fail, nameOf, type Source } from "./types.ts";
 
-const VALUE_SIZES = new Map([
-  ["translation", 3],
-  ["rotation", 4],
-  ["scale", 3],
-]);
+/** Nothing writes to a rig, so its nodes share these. */
+const AT_REST = { translation: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1], weights: [] };
 
-/** glTF-Transform splits a matrix into three parts, which loses shear and zero scales, so the matrix is kept too. */
-function readNode(node: Node, index: number, { json, context }: Gltf, tree: Tree): RigNode {
-  const { matrix } = json.nodes[index];
+function readNode({ json, context }: Source, index: number, tree: Tree): RigNode {
+  const { matrix, translation, rotation, scale, weights, mesh, extensions } = json.nodes[index];
   if (matrix && !(Math.hypot(matrix[3], matrix[7], matrix[11], matrix[15] - 1) < 1e-4)) {
     fail(context, `nodes[${index}].matrix`, "its last row must be 0, 0, 0, 1; matrices are written column by column");
   }
   return {
     parent: tree.parents[index],
-    translation: node.getTranslation(),
-    rotation: node.getRotation().every(Number.isFinite) ? node.getRotation() : [0, 0, 0, 1],
-    scale: node.getScale(),
+    translation: translation ?? AT_REST.translation,
+    rotation: rotation ?? AT_REST.rotation,
+    scale: scale ?? AT_REST.scale,
     matrix: matrix?.map((value, at) => (at % 4 === 3 ? Number(at === 15) : value)),
-    weights: json.nodes[index].weights ?? node.getMesh()?.getWeights() ?? [],
+    weights: weights ?? json.meshes[mesh ?? -1]?.weights ?? AT_REST.weights,
+    visible: Object(extensions?.[VISIBILITY]).visible === false ? [0] : undefined,
   };
 }
 
-export function readSkins({ json, root, context }: Gltf): Skin[] {
-  return root.listSkins().map((skin, index) => {
-    const { joints } = json.skins[index];
-    const accessor = skin.getInverseBindMatrices();
+/** A node with a matrix should not be animated. If it is, what the channels leave alone comes from the matrix. */
+function splitMatrix(node: RigNode): void {
+  if (!node.matrix) return;
+  const { matrix } = node;
+  const scale = mat4.getScaling([], matrix);
+  if (mat4.determinant(matrix) < 0) scale[0] = -scale[0];
+  const turn = mat4.getRotation([], mat4.scale([], matrix, [1 / scale[0], 1 / scale[1], 1 / scale[2]]));
+  const rotation = Number.isFinite(quat.length(turn)) ? turn : AT_REST.rotation;
+  Object.assign(node, { translation: mat4.getTranslation([], matrix), rotation, scale });
+}
+
+export function readSkins(source: Source): Skin[] {
+  const { json, context } = source;
+  return json.skins.map(({ joints, inverseBindMatrices: given = -1 }, index) => {
+    const accessor = json.accessors[given];
     const place = `skins[${index}].inverseBindMatrices`;
-    if (accessor && (accessor.getType() !== "MAT4" || accessor.getCount() < joints.length)) {
+    if (accessor && (accessor.type !== "MAT4" || accessor.count < joints.length)) {
       fail(context, place, `must hold a MAT4 for each of the ${joints.length} joints`);
     }
     const inverseBindMatrices = joints.map((_, joint) => {
-      const matrix = Array.from(accessor ? floatsOf(accessor).subarray(16 * joint, 16 * joint + 16) : identityMatrix());
+      const matrix = Array.from(
+        accessor ? floatsOf(source, accessor).subarray(16 * joint, 16 * joint + 16) : identityMatrix(),
+      );
       if (!matrix.every(Number.isFinite)) fail(context, place, `matrix ${joint} has a NaN or infinite number`);
       [matrix[3], matrix[7], matrix[11], matrix[15]] = [0, 0, 0, 1];
       return matrix;
@@ -49,57 +60,19 @@ export function readSkins({ json, root, context }: Gltf): Skin[] {
   });
 }
 
-/** Channels share their arrays, so each array is looked through once. */
-const traits = new WeakMap<Float32Array, { isFinite: boolean; isSorted: boolean }>();
-
-function traitsOf(values: Float32Array): { isFinite: boolean; isSorted: boolean } {
-  const known = traits.get(values) ?? {
-    isFinite: values.every(Number.isFinite),
-    isSorted: values.every((value, at) => at === 0 || value >= values[at - 1]),
-  };
-  traits.set(values, known);
-  return known;
-}
-
-/** The channel, or what is wrong with it. */
-function readChannel(source: AnimationChannel, node: number, targets: number): Channel | string {
-  const path = source.getTargetPath() as Channel["path"];
-  const size = path === "weights" ? targets : VALUE_SIZES.get(path);
-  if (size === undefined) return `${quote(path)} cannot be animated`;
-  const sampler = source.getSampler();
-  const interpolation = sampler?.getInterpolation() ?? "LINEAR";
-  const [times, values] = [sampler?.getInput(), sampler?.getOutput()].map((data) => floatsOf(data as Accessor));
-  const wanted = times.length * size * (interpolation === "CUBICSPLINE" ? 3 : 1);
-  if (times.length === 0) return "it has no keys";
-  if (values.length !== wanted) return `it has ${values.length} numbers, but its ${times.length} keys take ${wanted}`;
-  if (!traitsOf(times).isFinite || !traitsOf(values).isFinite) return "it has a NaN or infinite number";
-  return traitsOf(times).isSorted ? { node, path, interpolation, times, values } : "its times are out of order";
-}
-
-/** A channel that is damaged is left out with a warning, as the model can be shown without it. */
-function readClip(animation: Animation, clip: number, { json, context }: Gltf): Channel[] {
-  return animation.listChannels().flatMap((source, index) => {
-    const { node, path } = json.animations[clip].channels[index].target;
-    // Without a node, the target is given by an extension.
-    if (node === undefined) return [];
-    const targets = json.meshes[json.nodes[node].mesh ?? -1]?.primitives[0]?.targets?.length ?? 0;
-    if (path === "weights" && targets === 0) return [];
-    if (path === "weights") context.spend("unpackedBytes", 8 * targets, `${context.file}: animations[${clip}]`);
-    const channel = readChannel(source, node, targets);
-    if (typeof channel !== "string") return channel;
-    context.warn(`animations[${clip}].channels[${index}] is left out: ${channel}`);
-    return [];
-  });
-}
-
-export function readRig(gltf: Gltf, tree: Tree): { rig: Rig; animations: Scene["animations"] } {
-  const nodes = gltf.root.listNodes().map((node, index) => readNode(node, index, gltf, tree));
-  const clips = gltf.root.listAnimations().map((animation, index) => readClip(animation, index, gltf));
-  const animations = clips.map((channels, index) => ({
-    name: nameOf(gltf.json.animations[index]) ?? `Clip ${index}`,
+export function readRig(source: Source, tree: Tree): { rig: Rig; animations: Scene["animations"] } {
+  const { json } = source;
+  const nodes = json.nodes.map((_, index) => readNode(source, index, tree));
+  const all = json.animations.map((_, index) => readClip(source, index));
+  const animations = all.map((channels, index) => ({
+    name: nameOf(json.animations[index]) ?? `Clip ${index}`,
     duration: channels.reduce((end, { times }) => Math.max(end, times[times.length - 1]), 0),
   }));
-  return { rig: { nodes, order: tree.order, clips }, animations };
+  const clips = all.map((channels) => channels.filter((channel) => "node" in channel));
+  const propertyClips = all.map((channels) => channels.filter((channel) => "list" in channel));
+  for (const { node } of clips.flat()) splitMatrix(nodes[node]);
+  const properties = restingProperties(json, propertyClips.flat());
+  return { rig: { nodes, order: tree.order, clips, propertyClips, properties }, animations };
 }
 
 /** The nodes that some clip changes, and all below them. */

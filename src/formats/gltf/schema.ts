@@ -1,4 +1,4 @@
-// The types and references of every field that is read. glTF-Transform trusts its input, so this comes first.
+// The types and references of every field that is read. The rest of the reader trusts them.
 import {
   arrayOf,
   between,
@@ -16,6 +16,7 @@ import {
   vector,
   whole,
 } from "../../scene/checks/rules.ts";
+import { COMPONENT_TYPES, ELEMENT_SIZES } from "./accessors.ts";
 import * as names from "./extensions.ts";
 import { CORE, type Group, type Kind, MATERIAL_EXTENSIONS, METALLIC_ROUGHNESS } from "./material-fields.ts";
 import type { List } from "./types.ts";
@@ -48,8 +49,8 @@ function dataRules(to: References): Fields {
   };
   const accessor = {
     ...part,
-    componentType: oneOf(5120, 5121, 5122, 5123, 5125, 5126),
-    type: oneOf("SCALAR", "VEC2", "VEC3", "VEC4", "MAT2", "MAT3", "MAT4"),
+    componentType: oneOf(...COMPONENT_TYPES),
+    type: oneOf(...Object.keys(ELEMENT_SIZES)),
     count,
     normalized: flag,
     sparse: record(sparse, Object.keys(sparse)),
@@ -81,7 +82,11 @@ function materialRules(to: References): Fields {
   return {
     images: record({ uri: text, bufferView: to.bufferViews }),
     samplers: record({ magFilter: finite, minFilter: finite, wrapS: wrap, wrapT: wrap }),
-    textures: record({ ...source, sampler: to.samplers, extensions: record({ [names.WEBP]: record(source) }) }),
+    textures: record({
+      ...source,
+      sampler: to.samplers,
+      extensions: record(Object.fromEntries(names.IMAGE_SOURCES.map((name) => [name, record(source)]))),
+    }),
     materials: record({
       ...groupFields(CORE),
       pbrMetallicRoughness: record(groupFields(METALLIC_ROUGHNESS)),
@@ -96,13 +101,14 @@ function sceneRules(to: References): Fields {
   const attributes = mapOf(to.accessors);
   const weights = arrayOf(finite);
   const draco = record({ bufferView: to.bufferViews, attributes: mapOf(count) }, ["bufferView", "attributes"]);
+  const mapping = record({ material: to.materials, variants: arrayOf(count) }, ["material", "variants"]);
   const primitive = {
     attributes,
     indices: to.accessors,
     material: to.materials,
     mode: oneOf(0, 1, 2, 3, 4, 5, 6),
     targets: arrayOf(attributes),
-    extensions: record({ [names.DRACO]: draco }),
+    extensions: record({ [names.DRACO]: draco, [names.VARIANTS]: record({ mappings: arrayOf(mapping) }) }),
   };
   const depths = { znear: finite, zfar: finite };
   const perspective = record({ ...depths, yfov: finite, aspectRatio: finite }, ["yfov", "znear"]);
@@ -126,6 +132,7 @@ function sceneRules(to: References): Fields {
       extensions: record({
         [names.INSTANCING]: record({ attributes }, ["attributes"]),
         [names.LIGHTS]: record({ light: to.lights }, ["light"]),
+        [names.VISIBILITY]: record({ visible: flag }),
       }),
     }),
     skins: record({ joints: arrayOf(to.nodes), inverseBindMatrices: to.accessors, skeleton: to.nodes }, ["joints"]),
@@ -136,7 +143,10 @@ function sceneRules(to: References): Fields {
 function animationRule(to: References): Rule {
   const interpolation = oneOf("STEP", "LINEAR", "CUBICSPLINE");
   const samplers = arrayOf(record({ input: to.accessors, output: to.accessors, interpolation }, ["input", "output"]));
-  const target = record({ node: to.nodes, path: text }, ["path"]);
+  const target = record(
+    { node: to.nodes, path: text, extensions: record({ [names.POINTER]: record({ pointer: text }) }) },
+    ["path"],
+  );
   return (animation) => {
     const sampler = indexInto(Object(animation).samplers, "samplers");
     return record({ samplers, channels: arrayOf(record({ sampler, target }, ["sampler", "target"])) })(animation);
@@ -162,6 +172,9 @@ export function gltfRule(lists: Record<keyof References, unknown>): Rule {
   return record({
     ...Object.fromEntries(Object.entries(items).map(([name, item]) => [name, arrayOf(item)])),
     scene: to.scenes,
-    extensions: record({ [names.LIGHTS]: record({ lights: arrayOf(lightRule) }) }),
+    extensions: record({
+      [names.LIGHTS]: record({ lights: arrayOf(lightRule) }),
+      [names.VARIANTS]: record({ variants: arrayOf(record({})) }),
+    }),
   });
 }

@@ -1,79 +1,109 @@
 // A material's texture slots: the image, its sampler and its transform.
 import type { GLTF } from "@gltf-transform/core";
+import { type Placement, placementMatrix } from "../../animation/properties.ts";
 import type { Texture, Wrap } from "../../scene/types.ts";
 import { decodeImage } from "../images/decode.ts";
 import { type Image, ImageError } from "../images/image.ts";
 import { quote } from "../model/reader.ts";
 import { readUri } from "./buffers.ts";
-import { TEXTURE_TRANSFORM, WEBP } from "./extensions.ts";
+import { IMAGE_SOURCES, TEXTURE_TRANSFORM } from "./extensions.ts";
 import type { Json, Source } from "./types.ts";
-
-interface Transform {
-  offset?: number[];
-  rotation?: number;
-  scale?: number[];
-  texCoord?: number;
-}
 
 const WRAPS: Record<number, Wrap> = { 10497: "repeat", 33071: "clamp", 33648: "mirror" };
 const [NEAREST, LINEAR] = [9728, 9729];
 /** Every filter with mipmaps is drawn as trilinear. */
 const FILTERS: Record<number, Texture["filter"]> = { [NEAREST]: "nearest", [LINEAR]: "bilinear" };
 
-/** Takes the index of a texture. */
-export type ImageReader = (texture: number) => Promise<Image | undefined>;
+interface Decoded {
+  image?: Image;
+  warnings: string[];
+}
 
-/** Decodes each image once, when it is first asked for. One that is missing or damaged is a warning. */
-export function createImageReader({ json, views, context }: Source): ImageReader {
-  const byIndex = new Map<number, Image | undefined>();
-  const byBytes = new Map<Uint8Array, Image>();
+/** Decodes images side by side, each once. Their warnings wait until they are read, and so keep a fixed order. */
+export class ImageReader {
+  private readonly source: Source;
+  private readonly byIndex = new Map<number, Promise<Decoded>>();
+  private readonly byBytes = new Map<Uint8Array, Promise<Image>>();
+  /** Files are read one after another, so that a model with thousands does not run out of handles. */
+  private reading: Promise<unknown> = Promise.resolve();
+  private done = 0;
 
-  async function read(index: number): Promise<Image> {
-    if (index === json.images.length) throw new ImageError("a texture has no image in a format that is supported");
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  /** Takes the index of a texture. An image that is missing or damaged gives way to the texture's fallback. */
+  async read(texture: number): Promise<Image | undefined> {
+    const { context } = this.source;
+    const sources = this.sourcesOf(texture);
+    if (sources.length === 0)
+      context.warn("a texture has no image in a format that is supported; the model is drawn without it");
+    for (const [at, index] of sources.entries()) {
+      const { image, warnings } = await this.decoded(index);
+      const outcome = at + 1 < sources.length ? "its fallback is used" : "the model is drawn without it";
+      for (const warning of warnings) context.warn(image ? warning : `${warning}; ${outcome}`);
+      await context.progress(0.6 + 0.4 * Math.min(++this.done / (this.byIndex.size + 1), 0.99));
+      if (image) return image;
+    }
+  }
+
+  /** Sets to work on a texture that will be read later, which is when any error is thrown. */
+  start(texture: number): void {
+    const [first] = this.sourcesOf(texture);
+    if (first !== undefined) this.decoded(first).catch(() => {});
+  }
+
+  private sourcesOf(texture: number): number[] {
+    const { source, extensions } = this.source.json.textures[texture];
+    return [...IMAGE_SOURCES.map((name) => Object(extensions?.[name]).source), source].filter(
+      (index) => index !== undefined,
+    );
+  }
+
+  private decoded(index: number): Promise<Decoded> {
+    const warnings: string[] = [];
+    const decoded =
+      this.byIndex.get(index) ??
+      this.decode(index, (warning) => warnings.push(warning)).then(
+        (image) => ({ image, warnings }),
+        (error) => (error instanceof ImageError ? { warnings: [error.message] } : Promise.reject(error)),
+      );
+    this.byIndex.set(index, decoded);
+    return decoded;
+  }
+
+  private async decode(index: number, warn: (warning: string) => void): Promise<Image> {
+    const { json, views, context } = this.source;
     const { uri, bufferView } = json.images[index];
     const name = `images[${index}]${uri && !/^data:/i.test(uri) ? ` (${quote(uri)})` : ""}`;
     let bytes = views[bufferView ?? -1];
     if (!bytes) {
       if (!uri) throw new ImageError(`${name}: has neither a uri nor a bufferView`);
-      const file = await readUri(uri, context);
+      const read = this.reading.then(() => readUri(uri, context));
+      this.reading = read;
+      const file = await read;
       if (file.status !== "found") throw new ImageError(`images[${index}]: ${file.message}`);
       bytes = file.bytes;
     }
     const spend: typeof context.spend = (budget, amount) => context.spend(budget, amount, `${context.file}: ${name}`);
-    const image = byBytes.get(bytes) ?? (await decodeImage(bytes, name, { spend, warn: context.warn }));
-    byBytes.set(bytes, image);
+    const image = this.byBytes.get(bytes) ?? decodeImage(bytes, name, { spend, warn });
+    this.byBytes.set(bytes, image);
     return image;
   }
-
-  function skip(error: unknown): undefined {
-    if (!(error instanceof ImageError)) throw error;
-    context.warn(`${error.message}; the model is drawn without it`);
-  }
-
-  return async (texture) => {
-    const { source, extensions } = json.textures[texture];
-    const index: number = Object(extensions?.[WEBP]).source ?? source ?? json.images.length;
-    if (!byIndex.has(index)) {
-      byIndex.set(index, await read(index).catch(skip));
-      await context.progress(0.3 + (0.7 * byIndex.size) / (json.images.length + 1));
-    }
-    return byIndex.get(index);
-  };
 }
 
-function transformOf(info: GLTF.ITextureInfo): Transform | undefined {
-  return info.extensions?.[TEXTURE_TRANSFORM] as Transform | undefined;
+function placementOf(info: GLTF.ITextureInfo): (Placement & { texCoord?: number }) | undefined {
+  return info.extensions?.[TEXTURE_TRANSFORM] as Placement | undefined;
 }
 
 /** The file's number for the set of texture coordinates that a slot reads. */
 export function uvSetOf(info: GLTF.ITextureInfo): number {
-  return transformOf(info)?.texCoord ?? info.texCoord ?? 0;
+  return placementOf(info)?.texCoord ?? info.texCoord ?? 0;
 }
 
-/** Scales, then turns counter-clockwise in a picture whose v runs down, then moves. */
-function transformMatrix({ offset = [0, 0], rotation = 0, scale: [x, y] = [1, 1] }: Transform): number[] {
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-  return [x * cos, -x * sin, y * sin, y * cos, ...offset];
+export function transformOf(info: GLTF.ITextureInfo): number[] | undefined {
+  const placement = placementOf(info);
+  return placement && placementMatrix(placement);
 }
 
 export function createTexture(json: Json, image: Image, info: GLTF.ITextureInfo, uvSet: 0 | 1): Texture {
@@ -86,6 +116,6 @@ export function createTexture(json: Json, image: Image, info: GLTF.ITextureInfo,
     wrap: WRAPS[sampler.wrapS ?? 0] ?? "repeat",
     wrapV: WRAPS[sampler.wrapT ?? 0] ?? "repeat",
     uvSet,
-    ...(transform && { transform: transformMatrix(transform) }),
+    ...(transform && { transform }),
   };
 }

@@ -40,14 +40,20 @@ export function compact(indices: Uint32Array): number[] {
   return [...renumbered.keys()];
 }
 
-/** Copies `size` numbers for each of `vertices` (left out: all). Where `values` has only `given` for each, 1 pads them. */
-export function gather(values: Float32Array, given: number, size: number, vertices?: number[]): Float32Array {
+/** Copies `size` numbers for each of `vertices` (left out: all). Where `values` has only `given` for each, `padding` follows. */
+export function gather(
+  values: Float32Array,
+  given: number,
+  size: number,
+  vertices?: ArrayLike<number>,
+  padding = 1,
+): Float32Array {
   if (!vertices && given === size) return values;
   const count = vertices?.length ?? values.length / given;
   const gathered = new Float32Array(count * size);
   for (let vertex = 0; vertex < count; vertex++) {
     const from = given * (vertices ? vertices[vertex] : vertex);
-    for (let k = 0; k < size; k++) gathered[size * vertex + k] = k < given ? values[from + k] : 1;
+    for (let k = 0; k < size; k++) gathered[size * vertex + k] = k < given ? values[from + k] : padding;
   }
   return gathered;
 }

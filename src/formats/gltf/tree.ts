@@ -2,6 +2,7 @@
 import { choose } from "../../animation/pose.ts";
 import { checkLimit } from "../../limits.ts";
 import type { ReadContext } from "../model/reader.ts";
+import { guessGltf } from "./guesses.ts";
 import { fail, type Json, nameOf } from "./types.ts";
 
 export interface Tree {
@@ -34,7 +35,7 @@ function orderNodes({ nodes }: Json, parents: Tree["parents"], context: ReadCont
     const depth = 1 + (depths.get(parents[node] ?? -1) ?? 0);
     checkLimit(context.limits, "nesting", depth, `${context.file}: the depth of nodes[${node}]`);
     depths.set(node, depth);
-    for (const child of [...new Set(nodes[node].children)].reverse()) waiting.push(child);
+    if (nodes[node].children) for (const child of [...new Set(nodes[node].children)].reverse()) waiting.push(child);
   }
   // No root leads to a cycle. Going up from any node that was missed ends in one.
   let missed = nodes.findIndex((_, node) => !depths.has(node));
@@ -43,10 +44,19 @@ function orderNodes({ nodes }: Json, parents: Tree["parents"], context: ReadCont
   return fail(context, `nodes[${missed}]`, "is its own ancestor; the nodes form a cycle");
 }
 
+/** Puts all the nodes under a new one that makes a half turn about y. */
+function turnRound({ nodes }: Json, parents: Tree["parents"]): void {
+  const children = [...nodes.keys()].filter((node) => parents[node] === undefined);
+  for (const child of children) parents[child] = nodes.length;
+  nodes.push({ rotation: [0, 1, 0, 0], children });
+  parents.push(undefined);
+}
+
 /** A file without scenes shows all its nodes, and one without nodes is given one for each mesh. */
 export function readTree(json: Json, context: ReadContext): Tree {
   if (json.nodes.length === 0) json.nodes = json.meshes.map((_, mesh) => ({ mesh }));
   const parents = findParents(json, context);
+  if (guessGltf("avatar-facing", json.extensions ?? {}, context)) turnRound(json, parents);
   const order = orderNodes(json, parents, context);
   const names = json.scenes.map((scene) => nameOf(scene) ?? "");
   const scene = context.scene === undefined ? (json.scene ?? 0) : choose(names, context.scene, "scene", context.file);

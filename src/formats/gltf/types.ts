@@ -1,4 +1,4 @@
-// A glTF file on its way to glTF-Transform.
+// A glTF file while it is being read. glTF-Transform gives the types of its JSON.
 import type { GLTF } from "@gltf-transform/core";
 import { ScanlightError } from "../../errors.ts";
 import type { ReadContext } from "../model/reader.ts";
@@ -29,6 +29,8 @@ export interface Source {
   /** The bytes of each buffer view, decompressed. */
   views: Uint8Array[];
   context: ReadContext;
+  /** The accessors that have been read as floats. */
+  floats: Map<GLTF.IAccessor, Float32Array>;
 }
 
 /** `place` is a path into the JSON, such as "meshes[0].primitives[1]". */

@@ -1,9 +1,10 @@
 // Loaded only to check a `guesses` option, as it brings every format's table with it.
 import { ScanlightError } from "../../errors.ts";
+import { guessGltf } from "../gltf/guesses.ts";
 import { guessObj } from "../obj/guesses.ts";
 import { printable } from "./reader.ts";
 
-const TABLES = [guessObj];
+const TABLES = [guessGltf, guessObj];
 
 export const GUESS_NAMES: string[] = [...new Set(TABLES.flatMap(({ names }) => names))].sort();
 

@@ -19,8 +19,8 @@ function sparse(file, index, count) {
 test.each([
   ['asset.version: "1.0" is not supported', (file) => Object.assign(file.json.asset, { version: "1.0" })],
   [
-    'extensionsRequired: the file needs "KHR_texture_basisu"',
-    (file) => file.add("extensionsRequired", "KHR_texture_basisu"),
+    'extensionsRequired: the file needs "EXT_texture_avif"',
+    (file) => file.add("extensionsRequired", "EXT_texture_avif"),
   ],
   ["nodes[0].mesh: 1 is out of range", (file) => file.node({ mesh: 1 })],
   ["nodes[0].scale[1]: must be a finite number, not null", (file) => file.node({ scale: [1, null, 1] })],
@@ -60,7 +60,7 @@ test.each([
   ],
   [
     "meshes[1].primitives[0].indices: its accessor must hold unsigned",
-    (file) => file.mesh({ indices: file.accessor("SCALAR", [0, 1, 2]) }),
+    (file) => file.mesh({ indices: 0 }),
   ],
   [
     "attributes.NORMAL: has 2 elements, but POSITION has 3",
@@ -86,8 +86,8 @@ test("small files cannot multiply past the limits", async () => {
     for (let copy = 0; copy < 1000; copy++) file.add("accessors", file.json.accessors[0]);
   });
   expect(await refusal(overlapping.load())).toContain("limits.unpackedBytes");
-  const materials = build((file) => Object.assign(file.json, { materials: Array(100_000).fill({}) }));
-  expect(await refusal(materials.load())).toContain("limits.unpackedBytes");
+  const materials = build((file) => Object.assign(file.json, { materials: Array(2000).fill({}) }));
+  expect(await refusal(materials.load({ limits: { unpackedBytes: 1e6 } }))).toContain("limits.unpackedBytes");
 });
 
 test("damaged containers name the place", async () => {

@@ -62,6 +62,16 @@ class Builder {
     return this.add("animations", { name, samplers, channels: [{ sampler: 0, target: { node, path } }] });
   }
 
+  /** A clip of one channel that changes what `pointer` leads to. */
+  point(pointer, times, values, interpolation) {
+    this.use("KHR_animation_pointer");
+    const clip = this.animate(undefined, "weights", times, values, interpolation);
+    this.json.animations[clip].channels[0].target = {
+      path: "pointer",
+      extensions: { KHR_animation_pointer: { pointer } },
+    };
+  }
+
   text(buffer = { uri: dataUrl(this.binary) }) {
     return JSON.stringify({
       ...this.json,

@@ -150,7 +150,7 @@ function damageJson(file, changes) {
 }
 
 /** Gives the scene's warnings. What loads must also draw. */
-async function useModel(bytes) {
+async function tryModel(bytes) {
   const scene = await loadModel(new File([bytes], "model.gltf"), { limits });
   await renderer.render(scene).catch((error) => expect.fail(`it loaded, but does not draw: ${error}`));
   for (const clip of scene.animations.keys()) await renderer.render(poseScene(scene, clip, 0.7));
@@ -168,22 +168,22 @@ const pick = (list) => place.map((at) => list[at % list.length]);
 const withBinary = (file, binary) => Object.assign(Object.create(file), { binary });
 
 test("the files are sound to begin with", async () => {
-  for (const file of models) expect(await useModel(file.glb())).toEqual([]);
+  for (const file of models) expect(await tryModel(file.glb())).toEqual([]);
 });
 
 test.each([
   [
     "JSON values",
     fc.tuple(pick([models[0], models[0], ...models]), edits(pick(ODD_VALUES))).map((args) => damageJson(...args)),
-    useModel,
+    tryModel,
   ],
-  ["GLB bytes", fc.tuple(pick(models), byteEdits).map(([file, changes]) => damageBytes(file.glb(), changes)), useModel],
+  ["GLB bytes", fc.tuple(pick(models), byteEdits).map(([file, changes]) => damageBytes(file.glb(), changes)), tryModel],
   [
     "buffers",
     fc
       .tuple(pick(models), byteEdits)
       .map(([file, changes]) => withBinary(file, damageBytes(file.binary, changes)).glb()),
-    useModel,
+    tryModel,
   ],
   ["images", fc.tuple(pick(images), byteEdits).map((args) => mendChecksums(damageBytes(...args))), useImage],
 ])(

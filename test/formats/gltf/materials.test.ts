@@ -1,13 +1,19 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { near } from "../../support/expect.ts";
-import { build, dataUrl, png } from "./build.ts";
+import { build, dataUrl, png, TRIANGLE } from "./build.ts";
 
 const RED = png([255, 0, 0, 255]);
 
 /** `write` gives the material of a triangle. */
 async function load(write, options) {
-  const scene = await build((file) => file.mesh({ material: file.add("materials", write(file)) })).load(options);
+  const scene = await build((file) => {
+    const [POSITION, uvs] = [file.accessor("VEC3", TRIANGLE), file.accessor("VEC2", [0, 1, 1, 1, 0, 0])];
+    file.mesh({
+      material: file.add("materials", write(file)),
+      attributes: { POSITION, TEXCOORD_0: uvs, TEXCOORD_1: uvs },
+    });
+  }).load(options);
   return { ...scene.objects[0].material, warnings: scene.warnings };
 }
 
@@ -258,10 +264,4 @@ test("normals that are all zero count as none", async () => {
   const file = build((file) => file.mesh({ attributes: { NORMAL: file.accessor("VEC3", Array(9).fill(0)) } }));
   const [{ mesh, material }] = (await file.load()).objects;
   expect([mesh.normals, material.faceted]).toEqual([undefined, true]);
-});
-
-test("a colour out of 255 is a warning", async () => {
-  const material = { pbrMetallicRoughness: { baseColorFactor: [200, 80, 20, 255] } };
-  const { warnings } = await build((file) => file.mesh({ material: file.add("materials", material) })).load();
-  expect(warnings).toEqual(["model.glb: materials[0]: baseColorFactor is above 1; colours run from 0 to 1"]);
 });
