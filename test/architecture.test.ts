@@ -13,9 +13,11 @@ const ROWS = [
   ["pipeline", "simd", "formats", "platform"],
   ["turns.ts"],
   ["renderer.ts", "document", "explain"],
-  ["canvas.ts", "png.ts", "inspect"],
+  ["canvas.ts", "encode", "inspect"],
   ["index.ts"],
+  ["service"],
   ["app", "cli", "build"],
+  ["element"],
 ];
 /** platform/ holds the halves of these two that differ between Node and a page. */
 const HALVES = ["formats", "simd"];

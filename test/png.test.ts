@@ -2,8 +2,8 @@ import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
+import { encodePng } from "../src/encode/png.ts";
 import { ScanlightError } from "../src/errors.ts";
-import { encodePng } from "../src/png.ts";
 
 const frames = fc
   .tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 9 }), fc.boolean())

@@ -1,6 +1,5 @@
 // Opening a file, which every command does the same way.
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { type Opened, openFile } from "../document/file.ts";
 import { DEFAULT_LIMITS, type Limits, type NamedFile, ScanlightError } from "../index.ts";
 
@@ -35,7 +34,7 @@ async function readStandardInput(mostBytes: number): Promise<NamedFile> {
 
 function refuseFolder(input: string): void {
   if (existsSync(input) && statSync(input).isDirectory()) {
-    throw new ScanlightError(`${input}: is a folder; name the models in it, as in ${join(input, "*.glb")}`);
+    throw new ScanlightError(`${input}: is a folder; name a model in it`);
   }
 }
 

@@ -1,7 +1,9 @@
 // Draws shots, and encodes the frames as the bytes of files.
 import { setImmediate } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
+import { ENCODERS, type PictureFormat } from "../encode/index.ts";
 import { createRenderer, encodePng, type Frame, type Limits, type Renderer, type Scene } from "../index.ts";
+import type { Layer, Patterns } from "./names.ts";
 import type { Shots } from "./shots.ts";
 
 export interface EaselFlags {
@@ -39,31 +41,33 @@ export class Easel {
       backend,
       threads: threads ?? (isSmall() ? 1 : undefined),
       limits: limit,
+      reuseBuffers: true,
     });
     this.renderer.resize(width, height, samples);
     return this.renderer.render(scene);
   }
+}
 
-  async dispose(): Promise<void> {
-    await this.renderer?.dispose();
-  }
+export interface PictureFlags {
+  imageQuality?: number;
 }
 
 export interface Picture {
-  kind: "color" | "depth";
+  layer: Layer;
   index: number;
   bytes: Uint8Array;
 }
 
-/** A file for each frame, but for a GIF, which is one file for all of them. */
+/** A file for each frame of each layer, but for a GIF, which is one file for all the frames. */
 export async function* drawPictures(
   shots: Shots,
   easel: Easel,
-  colorFormat: string,
-  depthFormat: string | undefined,
+  { output, depth }: Patterns,
+  { imageQuality }: PictureFlags,
   onFrame: (index: number, frame: Frame) => void,
 ): AsyncGenerator<Picture> {
-  const gif = colorFormat === "gif" ? new (await import("./gif.ts")).Gif(shots.fps) : undefined;
+  const gif = output.format === "gif" ? new (await import("./gif.ts")).Gif(shots.fps) : undefined;
+  const format = output.format.replace("jpg", "jpeg") as PictureFormat;
   for (let index = 0; index < shots.count; index++) {
     const scene = shots.scene(index);
     const frame = await easel.draw(scene, shots);
@@ -71,10 +75,12 @@ export async function* drawPictures(
     // Ctrl+C is only heard between turns of the event loop.
     await setImmediate();
     if (gif) gif.add(frame);
-    else yield { kind: "color", index, bytes: await encodePng(frame, { deflate: deflateSync }) };
-    if (depthFormat) {
-      yield { kind: "depth", index, bytes: (await import("./depth.ts")).encodeDepth(frame, scene, depthFormat) };
+    else if (format === "png")
+      yield { layer: "output", index, bytes: await encodePng(frame, { deflate: deflateSync }) };
+    else yield { layer: "output", index, bytes: await ENCODERS[format](frame, { quality: imageQuality }) };
+    if (depth) {
+      yield { layer: "depth", index, bytes: (await import("./depth.ts")).encodeDepth(frame, scene, depth.format) };
     }
   }
-  if (gif) yield { kind: "color", index: 0, bytes: gif.finish() };
+  if (gif) yield { layer: "output", index: 0, bytes: gif.finish() };
 }

@@ -2,6 +2,7 @@
 import { Command, Option } from "commander";
 import { version } from "../../package.json";
 import { DEFAULT_LIMITS, NAMED_VIEWS } from "../index.ts";
+import { LAYERS } from "./names.ts";
 import { render } from "./render.ts";
 import { plain } from "./terminal.ts";
 import * as values from "./values.ts";
@@ -25,7 +26,9 @@ const INPUT = [
 ];
 
 const PICTURE = [
-  flag("-o, --output <path>", "a .png or .gif file, a folder/, a pattern, or - for stdout (default: {name}.png)"),
+  flag("-o, --output <path>", "a .png, .jpg, .webp or .gif file, a folder/, a pattern, or - for stdout (default: ./)"),
+  flag("--format <kind>", "where -o names none (default: png)", LAYERS.output),
+  flag("--image-quality <1-100>", "of a JPEG or WebP; a WebP of 100 is lossless (default: 85)", values.percent),
   flag("-s, --size <pixels>", "512 or 1280x720 (default: the document's, or 800x600)", values.size),
   flag("--width <pixels>", "the width; without --height, the shape stays", values.count).conflicts("size"),
   flag("--height <pixels>", "the height; without --width, the shape stays", values.count).conflicts("size"),
@@ -88,6 +91,8 @@ const MOTION = [
 const SPEED = [
   flag("--backend <name>", "which pipeline draws; simd where it can", ["simd", "reference"]),
   flag("--threads <count>", "the most to draw with (default: one a core)", values.count),
+  flag("-j, --jobs <count>", "inputs to draw at once (default: one a core)", values.count),
+  flag("--skip-up-to-date", "leave pictures that are newer than their models; flags are not compared"),
 ];
 
 function examples(...lines: string[]): string {
@@ -96,13 +101,14 @@ function examples(...lines: string[]): string {
 
 const RENDER_NOTES = `
 In -o and --depth, {name}, {ext} and {dir} stand for parts of the input's path,
-and {frame} for a frame's number. A turn or a clip is numbered PNGs, or one GIF.
+{sub} for its folder within a folder that was searched, and {frame} for a
+frame's number. A turn or a clip is numbered pictures, or one GIF.
 ${examples(
   "render model.glb -o out.png",
   "render model.glb --size 512 --background transparent --ground",
   "render part.stl --drawing --hidden dashed -v isometric",
   "render scene.json --eye 0,2,6 --target 0,0,0 --depth depth.png",
-  "render models/*.glb --size 256 -o thumbnails/",
+  "render models/ --size 256 --format webp --skip-up-to-date -o thumbnails/",
   "render model.glb --turntable --size 400 -o turn.gif",
   "render fox.glb --clip Run -o frames/{frame}.png",
 )}`;
@@ -128,8 +134,8 @@ export function createProgram(): Command {
 
   const groups = { Picture: PICTURE, Camera: CAMERA, Shading: SHADING, Lines: LINES, Motion: MOTION, Speed: SPEED };
   addFlags(program.command("render"), { ...groups, Input: INPUT })
-    .description("draw models or scene documents as PNG or GIF")
-    .argument("<files...>", FILES_HELP)
+    .description("draw models or scene documents as PNG, JPEG, WebP or GIF")
+    .argument("<files...>", `${FILES_HELP}; a folder or a quoted glob is all the models in it`)
     .addHelpText("after", RENDER_NOTES)
     .action(render);
 

@@ -1,128 +1,126 @@
-// `scanlight render`: takes the inputs one after another, and goes on when one fails.
+// `scanlight render`: draws every input, several at once, and goes on when one fails.
+import { statSync } from "node:fs";
 import { constants } from "node:os";
-import { DEFAULT_LIMITS, type Frame, ScanlightError, type Shader } from "../index.ts";
-import { type InputFlags, nameOf, openInput } from "./input.ts";
-import { BACKDROP, chooseShader } from "./look.ts";
-import { fillPattern, type Pattern, readPattern, STANDARD_OUTPUT } from "./names.ts";
-import { type Draft, Outputs } from "./outputs.ts";
-import { drawPictures, Easel, type EaselFlags } from "./pictures.ts";
-import { planShots, type ShotFlags, wantsSequence } from "./shots.ts";
-import { passing, print, report, tell, warn } from "./terminal.ts";
+import { DEFAULT_LIMITS, ScanlightError } from "../index.ts";
+import { Batch } from "./batch.ts";
+import { findInputs, type Input } from "./find.ts";
+import type { JobFlags } from "./job.ts";
+import { openLanes } from "./lanes.ts";
+import { chooseShader } from "./look.ts";
+import { fillPatterns, type OutputFlags, type Patterns, readPatterns, STANDARD_OUTPUT } from "./names.ts";
+import { wantsSequence } from "./shots.ts";
 
-export interface RenderFlags extends InputFlags, ShotFlags, EaselFlags {
-  output?: string;
-  depth?: string;
+export interface RenderFlags extends JobFlags, OutputFlags {
   quiet?: boolean;
+  jobs?: number;
+  skipUpToDate?: boolean;
 }
 
-/** What all the inputs of one call share. */
-interface Job {
-  flags: RenderFlags;
-  color: Pattern;
-  depth?: Pattern;
-  shader?: Shader;
-  easel: Easel;
-  outputs: Outputs;
-}
-
-function checkFlags(inputs: string[], flags: RenderFlags): void {
-  if (inputs.length === 2 && flags.output === undefined && /\.(png|gif|jpe?g)$/i.test(inputs[1])) {
-    throw new ScanlightError(`${inputs[1]}: to name the picture, put -o before it`);
+function checkFlags(args: string[], flags: RenderFlags): void {
+  if (args.length === 2 && flags.output === undefined && /\.(png|gif|jpe?g|webp)$/i.test(args[1])) {
+    throw new ScanlightError(`${args[1]}: to name the picture, put -o before it`);
   }
   if (flags.target && !flags.eye) throw new ScanlightError("--target: needs --eye");
   if ((flags.frames || flags.fps) && !wantsSequence(flags)) {
     throw new ScanlightError(`${flags.frames ? "--frames" : "--fps"}: needs --turntable, or --clip without --time`);
   }
-  if ([flags.output, flags.depth].includes(STANDARD_OUTPUT) && process.stdout.isTTY) {
-    throw new ScanlightError("standard output is a terminal; pipe the picture to a program, or name a file");
-  }
 }
 
-/** Blended surfaces leave no depth, and one that fills the picture may leave a single colour. */
-function isBlank({ color, depth }: Frame): boolean {
-  return depth.every((value) => value === 1) && color.every((level, at) => level === color[at % 4]);
+/** The files that flags name. Like inputs, they are never written over, and make an older picture out of date. */
+function flagFiles(flags: RenderFlags): string[] {
+  return [flags.shader].filter((path) => path !== undefined);
 }
 
-async function renderInput(source: string, { flags, color, depth, shader, easel, outputs }: Job): Promise<Draft[]> {
-  const { scene, isDocument } = await openInput(source, flags, (path) => outputs.protect(path));
-  const input = nameOf(source);
-  for (const warning of scene.warnings) warn(warning, input);
-  const shots = planShots(isDocument ? scene : { ...scene, background: BACKDROP }, flags, shader);
-  const numbered = wantsSequence(flags) ? shots.count : undefined;
-  const paths = {
-    color: fillPattern(color, input, color.format === "gif" ? undefined : numbered),
-    depth: depth ? fillPattern(depth, input, numbered) : [],
-  };
-  for (const path of [...paths.color, ...paths.depth]) outputs.claim(path, input);
-
-  const drafts: Draft[] = [];
-  let blank = scene.objects.length > 0;
-  function onFrame(index: number, frame: Frame): void {
-    blank &&= isBlank(frame);
-    passing(numbered && !flags.quiet ? `frame ${index + 1}/${numbered}` : "");
-  }
-  for await (const { kind, index, bytes } of drawPictures(shots, easel, color.format, depth?.format, onFrame)) {
-    if (paths[kind][index] === STANDARD_OUTPUT) process.stdout.write(bytes);
-    else drafts.push(outputs.draft(paths[kind][index], bytes));
-  }
-  passing("");
-  if (blank) warn("nothing shows in the picture; the camera may face away, or cut the model off", input);
-  return drafts;
-}
-
-function publish(input: string, drafts: Draft[], { flags, outputs }: Job): void {
-  try {
-    outputs.publish(drafts);
-    const silent = flags.quiet || [flags.output, flags.depth].includes(STANDARD_OUTPUT);
-    if (!silent) for (const { path } of drafts) print(path);
-  } catch (error) {
-    report(error, input);
-  }
-}
-
-/** An input may name files that loading it did not read: maps that are not drawn, or any at all if it is damaged. */
-async function protectNamedFiles(inputs: string[], { flags, outputs }: Job): Promise<void> {
+/** An input may name files that loading it does not read: maps that are not drawn, or any at all if it is damaged. */
+async function filesNamedBy({ source }: Input, flags: RenderFlags): Promise<string[]> {
   const { namedFiles } = await import("../formats/input/named-files.ts");
-  const mostBytes = flags.limit?.fileBytes ?? DEFAULT_LIMITS.fileBytes;
-  for (const input of inputs) for (const path of await namedFiles(input, flags.root, mostBytes)) outputs.protect(path);
+  return namedFiles(source, flags.root, flags.limit?.fileBytes ?? DEFAULT_LIMITS.fileBytes);
 }
 
-function discardOnExit(outputs: Outputs): void {
-  process.once("exit", () => outputs.discard());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+/** NaN for what is not there, so that it is neither older nor newer than anything. */
+function changedAt(path: string): number {
+  try {
+    return statSync(path).mtimeMs;
+  } catch {
+    return Number.NaN;
   }
 }
 
-export async function render(inputs: string[], flags: RenderFlags): Promise<void> {
-  checkFlags(inputs, flags);
-  const { output = "{name}.png", depth } = flags;
-  const job: Job = {
-    flags,
-    color: readPattern("-o", output, ["png", "gif"], "{name}.png", inputs.length),
-    depth:
-      depth === undefined ? depth : readPattern("--depth", depth, ["png", "pfm"], "{name}-depth.png", inputs.length),
-    shader: await chooseShader(flags),
-    easel: new Easel(flags, inputs.length),
-    outputs: new Outputs(),
-  };
-  discardOnExit(job.outputs);
-  for (const path of flags.shader ? [...inputs, flags.shader] : inputs) job.outputs.protect(path);
+/** The input's pictures, if they are newer than all that they are made from. A clip's first frame speaks for all. */
+async function upToDatePictures(input: Input, patterns: Patterns, flags: RenderFlags): Promise<string[] | undefined> {
+  const paths = Object.values(fillPatterns(patterns, input, wantsSequence(flags) ? (flags.frames ?? 1) : undefined));
+  const drawnAt = paths.flat().reduce((oldest, path) => Math.min(oldest, changedAt(path)), Infinity);
+  const isOlder = (path: string): boolean => changedAt(path) <= drawnAt;
+  const isFresh =
+    [input.source, ...flagFiles(flags)].every(isOlder) && (await filesNamedBy(input, flags)).every(isOlder);
+  return isFresh ? paths.flat() : undefined;
+}
 
-  const held: [input: string, drafts: Draft[]][] = [];
-  for (const [index, source] of inputs.entries()) {
-    const input = nameOf(source);
-    if (inputs.length > 1 && !flags.quiet) tell(`[${index + 1}/${inputs.length}] ${input}`);
-    try {
-      const drafts = await renderInput(source, job);
-      // An old file stays until every input has been read, since it may be a texture of one of them.
-      if (drafts.some(({ replaces }) => replaces)) held.push([input, drafts]);
-      else publish(input, drafts, job);
-    } catch (error) {
-      report(error, input);
+async function drawAll(inputs: Input[], patterns: Patterns, flags: RenderFlags, batch: Batch): Promise<void> {
+  const lanes = await openLanes(inputs, flags.jobs);
+
+  async function draw(index: number, input: Input): Promise<"drawn" | "skipped"> {
+    const paths = flags.skipUpToDate ? await upToDatePictures(input, patterns, flags) : undefined;
+    if (paths) {
+      for (const path of await filesNamedBy(input, flags)) batch.outputs.protect(path);
+      batch.hear(index, { type: "plan", paths });
+      return "skipped";
+    }
+    await lanes.run({ input, flags, patterns, inputs: inputs.length }, (notice) => batch.hear(index, notice));
+    return "drawn";
+  }
+
+  // The lanes share one iterator, so each takes the next input that nobody has.
+  const waiting = inputs.entries();
+  async function lane(): Promise<void> {
+    for (const [index, input] of waiting) {
+      if (batch.isClosed) return;
+      await draw(index, input).then(
+        (state) => batch.end(index, state),
+        (error) => batch.end(index, "failed", error),
+      );
     }
   }
-  if (held.length > 0) await protectNamedFiles(inputs, job);
-  for (const [input, drafts] of held) publish(input, drafts, job);
-  await job.easel.dispose();
+  await Promise.all(Array.from({ length: lanes.count }, lane));
+}
+
+/** Gives the exit status for the first signal that asks the command to stop. A second one stops it at once. */
+function interruption(): Promise<number> {
+  let wasAsked = false;
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+      process.on(signal, () => {
+        const status = 128 + constants.signals[signal];
+        if (wasAsked) process.exit(status);
+        wasAsked = true;
+        resolve(status);
+      });
+    }
+  });
+}
+
+export async function render(args: string[], flags: RenderFlags): Promise<void> {
+  checkFlags(args, flags);
+  const { inputs, isBatch } = await findInputs(args);
+  if (inputs.length === 0) return;
+  const patterns = readPatterns(flags, inputs.length, isBatch);
+  const isPiped = Object.values(patterns).some(({ path }) => path === STANDARD_OUTPUT);
+  if (isPiped && process.stdout.isTTY) {
+    throw new ScanlightError("standard output is a terminal; pipe the picture to a program, or name a file");
+  }
+  // A bad module is one error, and not one for each input.
+  await chooseShader(flags);
+
+  const batch = new Batch(inputs, flags.quiet === true, !flags.quiet && !isPiped);
+  process.once("exit", () => batch.outputs.discard());
+  for (const path of [...inputs.map(({ source }) => source), ...flagFiles(flags)]) batch.outputs.protect(path);
+
+  const status = await Promise.race([interruption(), drawAll(inputs, patterns, flags, batch)]);
+  batch.close();
+  for (const input of batch.isHolding ? inputs : []) {
+    for (const path of await filesNamedBy(input, flags)) batch.outputs.protect(path);
+  }
+  batch.publishHeld();
+  if (isBatch) batch.summarize();
+  if (status) process.exit(status);
 }

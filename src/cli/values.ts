@@ -30,6 +30,7 @@ export const frames = numberWhere(
   (value) => Number.isInteger(value) && value > 0 && value <= 1e6,
   "a whole number from 1 to 1000000",
 );
+export const percent = numberWhere((value) => value >= 1 && value <= 100, "a number from 1 to 100");
 export const angle = numberWhere((value) => value > 0 && value < 180, "degrees between 0 and 180");
 export const port = numberWhere((value) => Number.isInteger(value) && value >= 0 && value < 65536, "0 to 65535");
 

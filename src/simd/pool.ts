@@ -1,17 +1,9 @@
 // Runs the tasks of a phase on the calling thread and on any workers. Threads take tasks from one atomic counter.
 import { nextTurn, startWorker } from "#platform/threads.ts";
+import type { WorkerHandle } from "../platform/workers.ts";
 import type { Kernel } from "./kernel-module.ts";
 import { Control, type Phase } from "./layout.ts";
 import type { Heap } from "./memory/heap.ts";
-
-export interface WorkerEvents {
-  onReady(): void;
-  onDeath(): void;
-}
-
-export interface WorkerHandle {
-  stop(): Promise<void>;
-}
 
 /** A worker died or stalled, and may have left a task half done. Nothing in this memory can be trusted any more. */
 export class WorkerLost extends Error {}

@@ -14,7 +14,7 @@ const VALUES = words(`
   describeCamera frameParts listParts renderSheet sectionScene selectParts
   DEFAULT_LIMITS NAMED_VIEWS ScanlightError boxToFrustumMatrix cabinetAngles cameraFactors cameraFrame cameraMatrix
   canonicalToFrame canonicalToFrame2D cavalierAngles checkCamera createEdges createMaterial createRenderer createScene
-  createShape drawFrame encodePng explainPixel fieldOfViewVolume flipWindowY frameClip frameFromGaze
+  createShape drawFrame encodeJpeg encodePng encodeWebp explainPixel fieldOfViewVolume flipWindowY frameClip frameFromGaze
   frameFromViewPlane frameScene frameToCanonical frameToCanonical2D frustumToBoxMatrix identityMatrix inverseMatrix
   loadEnvironment loadFile loadModel loadScene matrixFromRows matrixProduct matrixRows measureScene normalizationFactors obliqueMatrix
   obliqueShearMatrix orthographicFactors orthographicMatrix perspectiveDepth perspectiveDistance perspectiveDivide
@@ -26,7 +26,7 @@ const VALUES = words(`
 const TYPES = words(`
   CameraDescription Part PartChoice Section SectionPlane Sheet SheetOptions
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
-  DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges ErrorCode ExplainedFragment
+  DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges EncodeOptions ErrorCode ExplainedFragment
   ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
   LoadProgress Material MatrixProjection Measures Mesh ModelOptions ModelSource NamedFile ObliqueAngles
   ObliqueProjection PerspectiveProjection Picture PixelExplanation PixelQuery PixelSpan PngOptions PointLight
@@ -42,7 +42,8 @@ const FLAGS = {
     -v --view -p --projection --fov --up --camera --eye --target --near --far
     --shading --shader --shadows --no-shadows --ground --no-ground --environment --tone-mapping
     --drawing --edges --wireframe --hidden --edge-color --crease-angle --line-width --point-size
-    --turntable --clip --time --frames --fps --backend --threads ${INPUT}`),
+    --turntable --clip --time --frames --fps --format --image-quality -j --jobs --skip-up-to-date
+    --backend --threads ${INPUT}`),
   info: words(`--json ${INPUT}`),
   view: words("--port --root"),
 };

@@ -1,6 +1,5 @@
-import { crc32 } from "./crc32.ts";
-import { ScanlightError } from "./errors.ts";
-import type { Frame } from "./renderer.ts";
+import { crc32 } from "../crc32.ts";
+import { checkPicture, type Picture } from "./picture.ts";
 
 export interface PngOptions {
   /**
@@ -9,8 +8,6 @@ export interface PngOptions {
    */
   deflate?(bytes: Uint8Array): Uint8Array | Promise<Uint8Array>;
 }
-
-type Picture = Pick<Frame, "width" | "height" | "color">;
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOR_TYPES = { 3: 2, 4: 6 };
@@ -69,10 +66,8 @@ async function portableDeflate(bytes: Uint8Array): Promise<Uint8Array> {
  * @example await writeFile("teapot.png", await encodePng(await renderer.render(scene)));
  */
 export async function encodePng(frame: Picture, options: PngOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  const { width, height, color } = frame ?? {};
-  if (![width, height].every((side) => Number.isInteger(side) && side > 0) || color?.length !== 4 * width * height) {
-    throw new ScanlightError("frame: must have a width, a height, and a color of four bytes a pixel");
-  }
+  checkPicture(frame);
+  const { width, height, color } = frame;
   const channels = isOpaque(color) ? 3 : 4;
   const { deflate = portableDeflate } = options;
   return joinChunks([

@@ -1,0 +1,4 @@
+import { serve } from "../service/serve.ts";
+import { createJob } from "./job.ts";
+
+serve(createJob());

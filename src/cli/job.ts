@@ -1,0 +1,57 @@
+// Loads and draws one input, on the main thread or in a worker. It prints and writes nothing, but sends notices.
+import type { Frame } from "../index.ts";
+import type { Job } from "../service/serve.ts";
+import type { Input } from "./find.ts";
+import { type InputFlags, nameOf, openInput } from "./input.ts";
+import { BACKDROP, chooseShader } from "./look.ts";
+import { fillPatterns, type Patterns } from "./names.ts";
+import { drawPictures, Easel, type EaselFlags, type PictureFlags } from "./pictures.ts";
+import { planShots, type ShotFlags, wantsSequence } from "./shots.ts";
+
+export interface JobFlags extends InputFlags, ShotFlags, EaselFlags, PictureFlags {}
+
+/** Plain data, since it may be copied to a worker. */
+export interface Request {
+  input: Input;
+  flags: JobFlags;
+  patterns: Patterns;
+  /** How many inputs there are in all. */
+  inputs: number;
+}
+
+export type Notice =
+  | { type: "read"; path: string }
+  | { type: "warning"; message: string }
+  | { type: "plan"; paths: string[] }
+  | { type: "frame"; done: number; count: number }
+  | { type: "picture"; path: string; bytes: Uint8Array };
+
+/** Blended surfaces leave no depth, and one that fills the picture may leave a single colour. */
+function isBlank({ color, depth }: Frame): boolean {
+  return depth.every((value) => value === 1) && color.every((level, at) => level === color[at % 4]);
+}
+
+/** A job keeps its renderer from one input to the next. */
+export function createJob(): Job<Request, void, Notice> {
+  let easel: Easel | undefined;
+  return async ({ input, flags, patterns, inputs }, notify) => {
+    easel ??= new Easel(flags, inputs);
+    const { scene, isDocument } = await openInput(input.source, flags, (path) => notify({ type: "read", path }));
+    for (const message of scene.warnings) notify({ type: "warning", message });
+    const shots = planShots(isDocument ? scene : { ...scene, background: BACKDROP }, flags, await chooseShader(flags));
+    const frames = wantsSequence(flags) ? shots.count : undefined;
+    const paths = fillPatterns(patterns, { ...input, source: nameOf(input.source) }, frames);
+    notify({ type: "plan", paths: Object.values(paths).flat() });
+
+    let blank = scene.objects.length > 0;
+    function onFrame(index: number, frame: Frame): void {
+      blank &&= isBlank(frame);
+      if (frames) notify({ type: "frame", done: index + 1, count: frames });
+    }
+    for await (const { layer, index, bytes } of drawPictures(shots, easel, patterns, flags, onFrame)) {
+      notify({ type: "picture", path: paths[layer][index], bytes });
+    }
+    const message = "nothing shows in the picture; the camera may face away, or cut the model off";
+    if (blank) notify({ type: "warning", message });
+  };
+}
