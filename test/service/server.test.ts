@@ -1,0 +1,28 @@
+// The example of docs/service.md. `npm run bench -- service` sends it a thousand requests, and watches memory and stalls.
+import { afterAll, expect, test } from "vitest";
+import * as library from "../../src/index.ts";
+import { startServer } from "../support/command.ts";
+import { CHECKOUT } from "../support/samples.ts";
+import { expectedPictures, makeModels, sendTraffic } from "./traffic.mjs";
+
+const { url, stop } = await startServer(["docs/service/server.mjs", "0"], CHECKOUT);
+afterAll(stop);
+
+test("mixed requests, eight at once, each get their own picture or a clear error", async () => {
+  expect(await sendTraffic(url, 60, makeModels(12), expectedPictures(library))).toEqual([]);
+});
+
+test.each([
+  ["?size=9000", "POST", 413, /picturePixels/],
+  ["?size=big", "POST", 400, /^width/],
+  ["?format=tiff", "POST", 400, /^format/],
+  ["", "PUT", 405, /POST/],
+])("%s by %s is refused", async (query, method, status, message) => {
+  const response = await fetch(url + query, { method, body: makeModels(1)[0] });
+  expect([response.status, (await response.json()).message]).toEqual([status, expect.stringMatching(message)]);
+});
+
+test("an upload over the limit is refused", async () => {
+  const response = await fetch(url, { method: "POST", body: new Uint8Array(51e6) });
+  expect([response.status, (await response.json()).code]).toEqual([413, "over-limit"]);
+});
