@@ -19,9 +19,15 @@ export function scriptPlugin(): Plugin {
   };
 }
 
-/** Other people's bundlers know a worker by this very form, so it must reach them as it is written here. */
+/**
+ * Other people's bundlers know a worker by the first form, so it must reach them as it is written here. A page may not
+ * start a file of another origin, such as a CDN, but a worker of its own may import one.
+ */
 function startInPage(fileName: string): string {
-  return `new Worker(new URL("./${fileName}", import.meta.url), { type: "module" })`;
+  const isOwn = "!/^https?:/.test(import.meta.url) || import.meta.url.startsWith(location.origin + '/')";
+  const importing = `"import" + JSON.stringify(import.meta.url.replace(/[^/]*([?#].*)?$/, "${fileName}"))`;
+  return `${isOwn} ? new Worker(new URL("./${fileName}", import.meta.url), { type: "module" })
+    : new Worker(URL.createObjectURL(new Blob([${importing}], { type: "text/javascript" })), { type: "module" })`;
 }
 
 function startInNode(file: string): string {

@@ -7,7 +7,9 @@ import { openSwiftShader } from "../peers/swiftshader.mjs";
 import { benchmarkLoading } from "./load.mjs";
 import { openPage } from "./page.mjs";
 import { briefPoppygl, ours, printTable, race } from "./race.mjs";
+import { benchmarkService } from "./service.mjs";
 import { median } from "./timing.mjs";
+import { benchmarkViewer } from "./viewer.mjs";
 
 const simd = (options) => ours({ backend: "simd", ...options });
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -97,4 +99,6 @@ export const sections = {
   scaling,
   memory,
   load,
+  service: benchmarkService,
+  viewer: benchmarkViewer,
 };

@@ -1,8 +1,8 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type PictureSize, watchSize } from "./size.ts";
 
-export const DARK = "(prefers-color-scheme: dark)";
-export const REDUCED_MOTION = "(prefers-reduced-motion: reduce)";
+export { DARK, REDUCED_MOTION } from "./media.ts";
 
 /** Whether a media query holds. The component renders again when that changes. */
 export function useMedia(query: string): boolean {
@@ -23,30 +23,12 @@ export function useLatest<T>(value: T): { current: T } {
   return latest;
 }
 
-export interface PictureSize {
-  /** In the screen's own pixels. */
-  width: number;
-  height: number;
-  /** Screen pixels to a CSS pixel. */
-  density: number;
-}
+export type { PictureSize };
 
 /** Reports an element's size at first, and whenever it or the screen's density changes. */
 export function useScreenSize(element: RefObject<Element | null>, onResize: (size: PictureSize) => void): void {
   const report = useLatest(onResize);
-  const density = devicePixelRatio;
-  useMedia(`(resolution: ${density}dppx)`);
   useLayoutEffect(() => {
-    // The browser's own count knows how the box was snapped to the screen, but Safari lacks it and device emulation
-    // leaves it unscaled.
-    const pixels = (css: number, counted = Number.NaN): number =>
-      Math.max(1, Math.abs(counted - css * density) <= 1 ? counted : Math.round(css * density));
-    const observer = new ResizeObserver(([{ contentRect, devicePixelContentBoxSize }]) => {
-      const box = devicePixelContentBoxSize?.[0];
-      const width = pixels(contentRect.width, box?.inlineSize);
-      report.current({ width, height: pixels(contentRect.height, box?.blockSize), density });
-    });
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [element, report, density]);
+    if (element.current) return watchSize(element.current, (size) => report.current(size));
+  }, [element, report]);
 }

@@ -5,10 +5,10 @@ import type { Orbit } from "../orbit/orbit.ts";
 import type { SceneId } from "../scenes/catalog.ts";
 import type { ViewerState } from "../viewer/state.ts";
 
-export type Source =
-  | { type: "built-in"; name: string; id: SceneId }
-  | { type: "files"; name: string; files: File[]; entry?: string }
-  | { type: "url"; name: string; url: string };
+export type FileSource =
+  { type: "files"; name: string; files: File[]; entry?: string } | { type: "url"; name: string; url: string };
+
+export type Source = FileSource | { type: "built-in"; name: string; id: SceneId };
 
 /** How far the opening with this serial number has come, from 0 to 1. */
 export interface Progress {

@@ -3,7 +3,9 @@ export type Gesture = { type: "turn" | "pan"; x: number; y: number } | { type: "
 
 interface GestureHandlers {
   onGesture(gesture: Gesture): void;
-  onTap(x: number, y: number): void;
+  onTap?(x: number, y: number): void;
+  /** Whether the wheel zooms, and so does not scroll. A pinch always zooms. Left out: yes. */
+  takesWheel?(): boolean;
 }
 
 /** A press may wander this many CSS pixels and still be a tap. */
@@ -38,7 +40,8 @@ function distance(a: PointerEvent, b: PointerEvent): number {
 }
 
 /** Turns mouse, touch and keyboard input on an element into gestures. Gives a function that stops listening. */
-export function listenForGestures(element: HTMLElement, { onGesture, onTap }: GestureHandlers): () => void {
+export function listenForGestures(element: HTMLElement, handlers: GestureHandlers): () => void {
+  const { onGesture, onTap, takesWheel = (): boolean => true } = handlers;
   const listening = new AbortController();
   const options = { signal: listening.signal, passive: false };
   const pointers = new Map<number, PointerEvent>();
@@ -67,7 +70,7 @@ export function listenForGestures(element: HTMLElement, { onGesture, onTap }: Ge
   function release(event: PointerEvent): void {
     if (!pointers.delete(event.pointerId) || dragged || event.type !== "pointerup" || event.button !== 0) return;
     const box = element.getBoundingClientRect();
-    onTap((event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height);
+    onTap?.((event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height);
   }
 
   function claim(event: Event, gesture?: Gesture): void {
@@ -80,7 +83,11 @@ export function listenForGestures(element: HTMLElement, { onGesture, onTap }: Ge
   element.addEventListener("pointermove", move, options);
   element.addEventListener("pointerup", release, options);
   element.addEventListener("pointercancel", release, options);
-  element.addEventListener("wheel", (event) => claim(event, wheelGesture(event)), options);
+  element.addEventListener(
+    "wheel",
+    (event) => (event.ctrlKey || takesWheel()) && claim(event, wheelGesture(event)),
+    options,
+  );
   element.addEventListener("keydown", (event) => claim(event, keyGesture(event)), options);
   element.addEventListener("contextmenu", (event) => event.preventDefault(), options);
   return () => listening.abort();

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import { messageOf } from "../../errors.ts";
+import type { Engine } from "../engine/engine.ts";
 import type { Progress, SceneInfo, Source } from "../engine/messages.ts";
-import type { Engine } from "../engine/worker.ts";
 import { type Connection, connect } from "../worker/calls.ts";
 
 /** A scene, and the worker that holds it. */

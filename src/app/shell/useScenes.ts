@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { SceneInfo, Source } from "../engine/messages.ts";
+import type { Source } from "../engine/messages.ts";
 import type { PageState } from "../link/link.ts";
 import type { SceneId } from "../scenes/catalog.ts";
-import type { ViewerState } from "../viewer/state.ts";
+import { firstLook, type ViewerState } from "../viewer/state.ts";
 import { type Session, useSession } from "./session.ts";
 import { BUILT_IN, filesSource, modelInAddress } from "./sources.ts";
 
@@ -23,11 +23,6 @@ interface Scenes extends Omit<Session, "open"> {
 /** The settings that make sense for one scene only. */
 const NEW_SCENE: Partial<ViewerState> = { orbit: null, up: "own", camera: null, clip: null, time: 0 };
 const MISSING_FILE = "This link was made with a file, and a link cannot hold one. Open the file again to see it.";
-
-/** A file starts with its first clip, and a scene document with the camera that it describes. */
-function firstLook({ clips, cameras, choseCamera }: SceneInfo): Partial<ViewerState> {
-  return { clip: clips.length > 0 ? 0 : null, ...(choseCamera && { camera: 0, projection: cameras[0].projection }) };
-}
 
 /** Keeps the chosen scene open. A file becomes the choice only once it has opened, so a bad one changes nothing. */
 export function useScenes(

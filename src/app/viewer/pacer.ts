@@ -12,9 +12,9 @@ interface Step {
   budget: number;
 }
 
-/** From best to cheapest. */
+/** From best to cheapest. Smooth edges are worth having only while the screen's 60 frames a second are kept. */
 const STEPS: Step[] = [
-  { quality: { scale: 1, samples: 4 }, cost: 2.5, budget: 20 },
+  { quality: { scale: 1, samples: 4 }, cost: 2.5, budget: 13 },
   ...[1, 0.7, 0.5, 0.35].map((scale) => ({ quality: { scale, samples: 1 as const }, cost: scale ** 2, budget: 50 })),
 ];
 export const BEST = STEPS[0].quality;

@@ -1,8 +1,8 @@
+import { drawFrame } from "../../canvas.ts";
 import { messageOf } from "../../errors.ts";
-import { drawFrame } from "../../index.ts";
-import type { PictureSize } from "../controls/hooks.ts";
-import type { FrameReport, View } from "../engine/messages.ts";
-import type { Engine } from "../engine/worker.ts";
+import type { PictureSize } from "../controls/size.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Drawn, FrameReport, View } from "../engine/messages.ts";
 import { Closed, type Connection, transfer } from "../worker/calls.ts";
 import { Motion, type Setting } from "./motion.ts";
 import { BEST, Pacer } from "./pacer.ts";
@@ -19,10 +19,22 @@ export interface PlayerOutput {
   onProblem(message: string): void;
 }
 
+/** A frame that has been asked for. */
+interface Order {
+  view: View;
+  /** To be called once it is on the canvas. */
+  waiting: (() => void)[];
+  drawn: Promise<Drawn | undefined>;
+}
+
 /** After the last step of a drag, the wait before the finished picture is drawn. */
 const SETTLE_MS = 140;
 
-/** Keeps a canvas up to date. It has at most one frame in flight, and does nothing while nothing changes. */
+function nextRefresh(): Promise<number> {
+  return new Promise(requestAnimationFrame);
+}
+
+/** Keeps a canvas up to date. The worker draws one frame while the page shows the last, and both rest when they can. */
 export class Player {
   readonly motion: Motion;
   readonly #canvas: HTMLCanvasElement;
@@ -30,7 +42,7 @@ export class Player {
   readonly #pacer = new Pacer();
   readonly #listening = new AbortController();
   #input: PlayerInput;
-  /** The canvas lacks the finished picture of the present input. */
+  /** The finished picture of the present input is yet to be asked for. */
   #stale = true;
   #running = false;
   #draggingUntil = 0;
@@ -78,10 +90,14 @@ export class Player {
     if (this.#running) return;
     this.#running = true;
     try {
-      await new Promise(requestAnimationFrame);
-      while (this.#stale && this.#active) {
+      await nextRefresh();
+      for (let order = this.#order(); order; order ??= this.#order()) {
         // The two waits overlap: a fast renderer keeps to the screen's rate, and a slow one is never kept waiting.
-        await Promise.all([this.#drawNext(), new Promise(requestAnimationFrame)]);
+        const [drawn] = await Promise.all([order.drawn, nextRefresh()]);
+        const finished: Order = order;
+        if (!drawn) this.#awaitingBest.push(...finished.waiting);
+        order = this.#order();
+        if (drawn && !this.#listening.signal.aborted) this.#show(finished, drawn, !order && !this.#stale);
       }
     } catch (error) {
       this.#stale = false;
@@ -92,13 +108,15 @@ export class Player {
     this.#running = false;
   }
 
-  async #drawNext(): Promise<void> {
+  /** Asks for the next frame, if one is due. */
+  #order(): Order | undefined {
+    if (!this.#stale || !this.#active) return undefined;
     const now = performance.now();
     const { engine, info, state, size, dark } = this.#input;
     const moving = this.motion.advance(now) || now < this.#draggingUntil;
-    const awaitingBest = this.#awaitingBest.splice(0);
-    const paced = moving && awaitingBest.length === 0;
-    const { scale, samples } = paced ? this.#pacer.quality : BEST;
+    const waiting = this.#awaitingBest.splice(0);
+    const isPaced = moving && waiting.length === 0;
+    const { scale, samples } = isPaced ? this.#pacer.quality : BEST;
     const view: View = {
       serial: info.serial,
       state: { ...state, orbit: this.motion.orbit, time: this.motion.time },
@@ -111,17 +129,26 @@ export class Player {
       samples: state.antialias && state.display !== "depth" ? samples : 1,
     };
     this.#stale = moving;
-    const drawn = await engine.call("draw", view, transfer(this.#spare, [this.#spare])).catch((error) => {
-      // A file has opened in another worker, and the next input will name it.
-      if (!(error instanceof Closed)) throw error;
-    });
-    this.#spare = drawn?.color.buffer ?? new ArrayBuffer(0);
-    if (!drawn) this.#awaitingBest.push(...awaitingBest);
-    if (!drawn || this.#listening.signal.aborted) return;
-    const { color, ...report } = drawn;
+    const spare = this.#spare;
+    this.#spare = new ArrayBuffer(0);
+    const drawn = engine.call("draw", view, transfer(spare, [spare])).then(
+      (drawn) => {
+        if (drawn && isPaced) this.#pacer.record(drawn.milliseconds);
+        return drawn;
+      },
+      (error) => {
+        // A file has opened in another worker, and the next input will name it.
+        if (!(error instanceof Closed)) throw error;
+        return undefined;
+      },
+    );
+    return { view, waiting, drawn };
+  }
+
+  #show({ view, waiting }: Order, { color, ...report }: Drawn, settled: boolean): void {
     drawFrame({ width: view.width, height: view.height, color }, this.#canvas);
-    if (paced) this.#pacer.record(report.milliseconds);
-    for (const deliver of awaitingBest) deliver();
-    this.#output.onFrame(report, !this.#stale);
+    this.#spare = color.buffer;
+    for (const deliver of waiting) deliver();
+    this.#output.onFrame(report, settled);
   }
 }

@@ -1,3 +1,4 @@
+import type { SceneInfo } from "../engine/messages.ts";
 import { fieldsCodec, flag, integer, keyOf, number, orbit, orNull } from "../link/fields.ts";
 import type { Orbit } from "../orbit/orbit.ts";
 
@@ -97,6 +98,11 @@ export const viewerLink = fieldsCodec<ViewerState>(
 );
 
 export type Update = (changes: Partial<ViewerState>) => void;
+
+/** A file starts with its first clip, and a scene document with the camera that it describes. */
+export function firstLook({ clips, cameras, choseCamera }: SceneInfo): Partial<ViewerState> {
+  return { clip: clips.length > 0 ? 0 : null, ...(choseCamera && { camera: 0, projection: cameras[0].projection }) };
+}
 
 /** The edges that the user has asked for, if any. */
 export function chosenEdges({ display, edges }: ViewerState): "wireframe" | "outline" | undefined {
