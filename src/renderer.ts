@@ -10,7 +10,6 @@ import {
 import { planFrame } from "./frame/plan.ts";
 import type { Backend, FrameBuffers, FramePlan } from "./frame/types.ts";
 import { checkLimit, type Limits, resolveLimits } from "./limits.ts";
-import type { Pipeline } from "./pipeline/pipeline.ts";
 import { primitiveCount } from "./scene/bounds.ts";
 import { checkScene } from "./scene/checks/check.ts";
 import type { Scene } from "./scene/types.ts";
@@ -99,7 +98,6 @@ class QueuedRenderer implements Renderer {
   readonly #insistsOnSimd: boolean;
   readonly #reusesBuffers: boolean;
   #simd: Backend | undefined;
-  #reference: Pipeline | undefined;
   #latest: Promise<unknown> = Promise.resolve();
   #pending = 0;
   #disposed: Promise<void> | undefined;
@@ -162,7 +160,6 @@ class QueuedRenderer implements Renderer {
       dropped?.unregister(this);
       await this.#simd?.dispose();
       this.#simd = undefined;
-      this.#reference = undefined;
     });
     return this.#disposed;
   }
@@ -178,8 +175,8 @@ class QueuedRenderer implements Renderer {
       throw new ScanlightError(`objects[${custom.object}].material.shader: runs only on the "reference" back end`);
     }
     // It loads on demand, as most pages never need it.
-    this.#reference ??= new (await import("./pipeline/pipeline.ts")).Pipeline();
-    return this.#reference.drawFrame(plan);
+    const { drawFrame } = await import("./pipeline/pipeline.ts");
+    return drawFrame(plan);
   }
 }
 

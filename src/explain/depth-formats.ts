@@ -1,5 +1,4 @@
 // The number formats that graphics cards keep depth in. The renderer's own is "float32".
-import { DepthBuffer } from "../pipeline/depth.ts";
 
 export type DepthFormat = "8" | "16" | "24" | "float32" | "reversed";
 
@@ -28,31 +27,3 @@ export const DEPTH_FORMATS: Record<DepthFormat, Format> = {
   // Keeping 1 - depth puts the fine steps near 0 at the far plane, which is where perspective crowds its depths.
   reversed: { round: (depth) => 1 - Math.fround(1 - depth), step: (depth) => floatStep(1 - depth) },
 };
-
-/** A depth buffer in any format, whose test can be switched off. `values` still holds Float32 copies. */
-export class FormattedDepthBuffer extends DepthBuffer {
-  private readonly kept: Float64Array;
-  private readonly format: Format;
-  private readonly tests: boolean;
-
-  /** It starts out holding `farthest` everywhere. */
-  constructor(size: number, format: DepthFormat, tests: boolean, farthest: number) {
-    super(size);
-    this.kept = new Float64Array(size).fill(farthest);
-    this.format = DEPTH_FORMATS[format];
-    this.tests = tests;
-  }
-
-  override isNearer(at: number, depth: number): boolean {
-    return !this.tests || this.format.round(depth) < this.kept[at];
-  }
-
-  override isFarther(at: number, depth: number): boolean {
-    return this.tests && this.format.round(depth) > this.kept[at];
-  }
-
-  override write(at: number, depth: number): void {
-    this.kept[at] = this.format.round(depth);
-    super.write(at, this.kept[at]);
-  }
-}

@@ -1,6 +1,6 @@
 // Between distance from the eye and stored depth, through the projection's own matrix.
 import type { ReadonlyMat4 } from "gl-matrix";
-import { divide, Point } from "../pipeline/divide.ts";
+import { divide } from "../pipeline/divide.ts";
 import { toWindow } from "../pipeline/viewport.ts";
 import { transformPoint } from "../viewing/project.ts";
 import { DEPTH_FORMATS, type DepthFormat } from "./depth-formats.ts";
@@ -10,8 +10,7 @@ const ANY_VIEWPORT = { x: 0, y: 0, width: 1, height: 1 };
 /** The depth of the point `distance` straight ahead, before any format rounds it. */
 export function depthAtDistance(projection: ReadonlyMat4, distance: number): number {
   const [x, y, z, w] = transformPoint(projection, [0, 0, -distance]);
-  const point = new Point();
-  return toWindow(point, divide(point, { x, y, z, w }), ANY_VIEWPORT).z;
+  return toWindow(divide({ x, y, z, w }), ANY_VIEWPORT).z;
 }
 
 /** The inverse of `depthAtDistance`: solves z_clip = (2 depth - 1) w for the distance. */

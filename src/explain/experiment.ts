@@ -1,17 +1,18 @@
-// A frame whose pipeline may have stages switched off. Each switch overrides one small part of the real stage.
+// A frame whose pipeline may have stages switched off. A switch hands the pipeline another function for its stage.
+import type { mat4 } from "gl-matrix";
 import { createDraw, View } from "../frame/draw.ts";
 import { planFrame } from "../frame/plan.ts";
-import type { Draw, FrameBuffers, FramePlan, Picture } from "../frame/types.ts";
-import { DepthBuffer } from "../pipeline/depth.ts";
-import type { Subject, Target } from "../pipeline/fragment.ts";
-import { ColorBuffer } from "../pipeline/output.ts";
-import { Pipeline } from "../pipeline/pipeline.ts";
-import { projectVertices } from "../pipeline/vertex.ts";
+import type { Draw, FramePlan, Picture } from "../frame/types.ts";
+import type { ClipPoint } from "../pipeline/clip.ts";
+import { createTarget, type Target } from "../pipeline/output.ts";
+import { shadingContext } from "../pipeline/pipeline.ts";
+import { STAGES, type Stages } from "../pipeline/stages.ts";
+import { type Subject, transformObject } from "../pipeline/vertex.ts";
 import type { Material, Mesh, Scene } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
 import { transformPoint } from "../viewing/project.ts";
 import { projectionMatrix } from "../viewing/projection.ts";
-import { DEPTH_FORMATS, type DepthFormat, FormattedDepthBuffer } from "./depth-formats.ts";
+import { DEPTH_FORMATS, type DepthFormat } from "./depth-formats.ts";
 import { distanceAtDepth } from "./depth-range.ts";
 
 /** False switches a stage off. Whatever is left out is as in an ordinary frame. */
@@ -28,8 +29,7 @@ export interface Experiment extends Switches {
   plan: FramePlan;
   /** Each object's own mesh. A draw of any other holds the object's edges. */
   meshes: Mesh[];
-  /** Without the divide: w at the camera's target, and at its near and far planes. */
-  fixedW?: { target: number; near: number; far: number };
+  stages: Stages;
 }
 
 export function withMaterial(draw: Draw, changes: Partial<Material>): Draw {
@@ -48,66 +48,43 @@ export function planExperiment(scene: Scene, picture: Picture, switches: Switche
     );
     main.draws = dropped.concat(main.draws);
   }
-  if (switches.culling === false) main.draws = main.draws.map((draw) => withMaterial(draw, { cull: "none" }));
   if (switches.correction === false) {
     main.draws = main.draws.map((draw) => withMaterial(draw, { interpolation: "screen" }));
   }
-  const experiment = { ...switches, plan, meshes: scene.objects.map(({ mesh }) => mesh) };
-  if (switches.divide !== false) return experiment;
-  const [near, far] = [0, 1].map((depth) => transformPoint(projection, [0, 0, -distanceAtDepth(projection, depth)])[3]);
-  const target = transformPoint(view.clipFromWorld, scene.camera.target)[3];
-  return { ...experiment, fixedW: { target, near, far } };
-}
-
-/** Runs the vertex stage for one object after another. Each is valid until the next. */
-export function* subjectsOf({ plan, fixedW, clipping = true }: Experiment): Generator<Subject> {
-  const pipeline = new Pipeline();
-  const context = pipeline.shadingContext(plan);
-  for (const draw of plan.main.draws) {
-    const subject = pipeline.beginObject(draw, plan.main, context);
-    if (fixedW) {
-      fixW(subject, fixedW);
-      projectVertices(subject.vertices, plan.main.viewport);
-    }
-    if (!clipping) subject.vertices.outcodes.fill(0, 0, subject.vertices.count);
-    yield subject;
+  const stages = { ...STAGES, roundDepth: DEPTH_FORMATS[switches.format ?? "float32"].round };
+  if (switches.clipping === false) {
+    stages.clipPolygon = (polygon) => polygon;
+    stages.clipSegment = (a, b) => [a, b];
   }
+  if (switches.culling === false) stages.isCulled = () => false;
+  if (switches.depthTest === false) stages.passesDepthTest = () => true;
+  if (switches.divide === false)
+    stages.program = withOneW(projection, transformPoint(view.clipFromWorld, scene.camera.target)[3]);
+  return { ...switches, plan, meshes: scene.objects.map(({ mesh }) => mesh), stages };
 }
 
 /**
  * With no divide at all, a scene would only be too large to see. Giving every vertex the target's w takes out just
  * what the divide is for. z, which runs from -w at near to w at far, is stretched to fit the new w.
  */
-function fixW({ draw, vertices: { clip } }: Subject, { target, near, far }: Required<Experiment>["fixedW"]): void {
-  for (let at = 0; at < (draw.mesh.positions.length / 3) * 4; at += 4) {
-    clip[at + 2] = target * ((2 * (clip[at + 2] + near)) / (far + near) - 1);
-    clip[at + 3] = target;
-  }
+function withOneW(projection: mat4, w: number): Stages["program"] {
+  const [near, far] = [0, 1].map((depth) => transformPoint(projection, [0, 0, -distanceAtDepth(projection, depth)])[3]);
+  const flatten = ({ x, y, z }: ClipPoint): ClipPoint => ({ x, y, z: w * ((2 * (z + near)) / (far + near) - 1), w });
+  return (draw, context, stages) => {
+    const program = STAGES.program(draw, context, stages);
+    return { ...program, vertex: (index) => flatten(program.vertex(index)) };
+  };
 }
 
-export function storedDepth({ format = "float32" }: Switches, depth: number): number {
-  return DEPTH_FORMATS[format].round(depth);
+/** Runs the vertex stage for one object after another. */
+export function* subjectsOf({ plan, stages }: Experiment): Generator<Subject> {
+  const context = shadingContext(plan);
+  for (const draw of plan.main.draws) yield transformObject(draw, plan.main, context, stages);
 }
 
-export interface ColorTarget extends Target {
-  color: ColorBuffer;
-}
-
-/** Cleared buffers for this many pixels. */
-export function createTarget(experiment: Experiment, pixels: number): ColorTarget {
-  const { plan, format = "float32", depthTest = true, clipping = true } = experiment;
-  const size = pixels * plan.main.samples;
+/** Cleared buffers of this size, whose depths are doubles, which hold any format's. */
+export function targetOf({ plan, clipping = true }: Experiment, width: number, height: number): Required<Target> {
+  const target = createTarget({ width, height, samples: plan.main.samples }, plan.background, plan.encoding);
   // Unclipped, what is behind the eye or past the far plane arrives with a depth of 1, and must pass to be seen.
-  const depth =
-    format === "float32" && depthTest && clipping
-      ? new DepthBuffer(size)
-      : new FormattedDepthBuffer(size, format, depthTest, clipping ? 1 : Infinity);
-  const color = new ColorBuffer(size, plan.encoding);
-  depth.clear();
-  color.clear(plan.background);
-  return { depth, color };
-}
-
-export function resolveTarget({ plan }: Experiment, target: ColorTarget): FrameBuffers {
-  return { color: target.color.resolve(plan.main.samples), depth: target.depth.resolve(plan.main.samples) };
+  return { ...target, depth: new Float64Array(target.depth.length).fill(clipping ? 1 : 1 + Number.EPSILON) };
 }

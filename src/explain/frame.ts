@@ -1,10 +1,12 @@
 // Draws an experiment's frame, all of it or up to one scanline of one primitive, and counts the work.
-import type { FrameBuffers, Pass } from "../frame/types.ts";
-import type { Point } from "../pipeline/divide.ts";
-import { type FragmentFate, FragmentStage, type Subject } from "../pipeline/fragment.ts";
-import { PrimitiveStage } from "../pipeline/primitive.ts";
+import type { FrameBuffers } from "../frame/types.ts";
+import { resolve } from "../pipeline/output.ts";
+import { drawPrimitive } from "../pipeline/pipeline.ts";
+import { type Primitive, primitiveOf } from "../pipeline/primitive.ts";
+import type { Stages } from "../pipeline/stages.ts";
+import type { Subject } from "../pipeline/vertex.ts";
 import { primitiveCount } from "../scene/bounds.ts";
-import { createTarget, type Experiment, resolveTarget, subjectsOf } from "./experiment.ts";
+import { type Experiment, subjectsOf, targetOf } from "./experiment.ts";
 import { narrowed, tracePrimitive } from "./primitive.ts";
 import type { ExplainedPrimitive } from "./types.ts";
 
@@ -32,7 +34,7 @@ export interface Work {
   /** Primitives that were left after clipping and culling. */
   scanned: number;
   fragments: number;
-  /** Fragments that passed the depth test and were kept. */
+  /** Fragments that passed the depth test and went on. */
   drawn: number;
   /** The frame was left unfinished, because it had too many fragments. */
   gaveUp: boolean;
@@ -52,34 +54,29 @@ function budgetOf({ plan: { main }, clipping, divide, depthTest }: Experiment, p
   return isBroken ? 2e6 + 100 * main.width * main.height + 20 * primitives : Infinity;
 }
 
-class CountingFragments extends FragmentStage {
-  total = 0;
-  drawn = 0;
-
-  override fragment(x: number, y: number, coverage: number): FragmentFate {
-    const fate = super.fragment(x, y, coverage);
-    this.total++;
-    if (fate === "drawn") this.drawn++;
-    return fate;
-  }
+/** The same stages, which add what they do to `work`. `onScan` hears of each shape that reaches scan conversion. */
+function counting(stages: Stages, work: Work, onScan: () => void): Stages {
+  return {
+    ...stages,
+    scanTriangle(a, b, c, bounds) {
+      onScan();
+      return stages.scanTriangle(a, b, c, bounds);
+    },
+    scanLine(a, b, bounds) {
+      onScan();
+      return stages.scanLine(a, b, bounds);
+    },
+    passesDepthTest(depth, stored) {
+      const passes = stages.passesDepthTest(depth, stored);
+      work.fragments++;
+      if (passes) work.drawn++;
+      return passes;
+    },
+  };
 }
 
-class WatchedStage extends PrimitiveStage {
-  reachedScan = false;
-
-  protected override fillTriangle(a: Point, b: Point, c: Point, front: boolean): void {
-    this.reachedScan = true;
-    super.fillTriangle(a, b, c, front);
-  }
-
-  protected override fillLine(a: Point, b: Point): void {
-    this.reachedScan = true;
-    super.fillLine(a, b);
-  }
-}
-
-function traceStep(experiment: Experiment, subject: Subject, index: number, position: number, stop: Stop): Step {
-  const { trace, culled } = tracePrimitive(experiment, subject, index);
+function traceStep(experiment: Experiment, primitive: Primitive, index: number, position: number, stop: Stop): Step {
+  const { trace, culled } = tracePrimitive(experiment, primitive, index);
   const spans = culled ? [] : trace.spans;
   const rows = [...new Set(spans.map(({ y }) => y))];
   const fate = trace.clipped.length === 0 ? "outside" : culled ? "culled" : rows.length === 0 ? "missed" : "scanned";
@@ -88,23 +85,23 @@ function traceStep(experiment: Experiment, subject: Subject, index: number, posi
 
 export function drawExperiment(experiment: Experiment, stop?: Stop): ExperimentFrame {
   const { main } = experiment.plan;
-  const target = createTarget(experiment, main.width * main.height);
+  const target = targetOf(experiment, main.width, main.height);
   const primitives = main.draws.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
   const work: Work = { primitives, scanned: 0, fragments: 0, drawn: 0, gaveUp: false };
   const budget = budgetOf(experiment, primitives);
 
-  function drawRange(pass: Pass, subject: Subject, from: number, to: number): void {
-    const fragments = new CountingFragments(pass, target, subject);
-    const stage = new WatchedStage(pass, subject, fragments);
+  let shapes = 0;
+  const stages = counting(experiment.stages, work, () => shapes++);
+
+  function drawRange(subject: Subject, from: number, to: number): void {
+    const counted = { ...subject, stages };
     for (let index = from; index < to; index++) {
-      work.gaveUp = work.fragments + fragments.total + SHADING_COST * (work.drawn + fragments.drawn) > budget;
+      work.gaveUp = work.fragments + SHADING_COST * work.drawn > budget;
       if (work.gaveUp) break;
-      stage.reachedScan = false;
-      stage.drawPrimitive(index);
-      if (stage.reachedScan) work.scanned++;
+      const before = shapes;
+      drawPrimitive(primitiveOf(counted, index), target);
+      if (shapes > before) work.scanned++;
     }
-    work.fragments += fragments.total;
-    work.drawn += fragments.drawn;
   }
 
   const last = stop ? Math.min(stop.primitive, primitives - 1) : Infinity;
@@ -112,13 +109,13 @@ export function drawExperiment(experiment: Experiment, stop?: Stop): ExperimentF
   let step: Step | undefined;
   for (const subject of subjectsOf(experiment)) {
     const [count, index] = [primitiveCount(subject.draw.mesh), last - before];
-    drawRange(main, subject, 0, Math.min(count, index));
+    drawRange(subject, 0, Math.min(count, index));
     before += count;
     if (!stop || index >= count) continue;
-    step = traceStep(experiment, subject, index, last, stop);
+    step = traceStep(experiment, primitiveOf(subject, index), index, last, stop);
     const firstUndrawnRow = step.rows[step.rowsDrawn] ?? main.height;
-    drawRange(narrowed(main, { y: 0, height: firstUndrawnRow }), subject, index, index + 1);
+    drawRange(narrowed(subject, { y: 0, height: firstUndrawnRow }), index, index + 1);
     break;
   }
-  return { ...resolveTarget(experiment, target), work, step };
+  return { ...resolve(target, main.samples), work, step };
 }

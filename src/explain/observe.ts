@@ -1,80 +1,62 @@
 // Draws a scene for an onlooker, with whatever another camera's view volume leaves out as a faint ghost.
 import { mat4 } from "gl-matrix";
-import { indicesOf } from "../frame/attributes.ts";
-import type { FrameBuffers, Pass, Picture } from "../frame/types.ts";
-import { ClipPoint, outcode } from "../pipeline/clip.ts";
-import { FragmentStage, type Subject, type Target } from "../pipeline/fragment.ts";
-import type { Interpolator } from "../pipeline/interpolate.ts";
-import { PrimitiveStage } from "../pipeline/primitive.ts";
-import type { FragmentShader } from "../pipeline/shade.ts";
-import { type Vector, vector } from "../pipeline/vector.ts";
-import { transformVertices, Vertices } from "../pipeline/vertex.ts";
-import { CORNERS_PER_PRIMITIVE, primitiveCount } from "../scene/bounds.ts";
+import type { FrameBuffers, Picture } from "../frame/types.ts";
+import { type ClipPoint, outcode } from "../pipeline/clip.ts";
+import { atCorners, weightsAt } from "../pipeline/interpolate.ts";
+import { resolve, type Target } from "../pipeline/output.ts";
+import { drawPass, drawPrimitive, shadingContext } from "../pipeline/pipeline.ts";
+import { type Primitive, primitiveOf } from "../pipeline/primitive.ts";
+import type { FragmentShader } from "../pipeline/program.ts";
+import { type Subject, transformVertex, vectorOf } from "../pipeline/vertex.ts";
+import { primitiveCount } from "../scene/bounds.ts";
 import type { Scene } from "../scene/types.ts";
-import { createTarget, planExperiment, resolveTarget, subjectsOf, withMaterial } from "./experiment.ts";
+import { dot, type Vec4 } from "../shading/vector.ts";
+import { type Experiment, planExperiment, subjectsOf, targetOf, withMaterial } from "./experiment.ts";
 
 const GHOST_ALPHA = 0.3;
 const GHOST_GREY = 0.16;
 
-const place = vector(4);
-const point = new ClipPoint();
-
-/** Keeps only the fragments on one side of the view volume's walls. */
-class Divider implements FragmentShader {
-  private readonly subject: Subject;
-  private readonly watched: Vertices;
-  private readonly ghost: boolean;
-
-  /** `watched` holds the object's vertices in the other camera's clip space. */
-  constructor(subject: Subject, watched: Vertices, ghost: boolean) {
-    this.subject = subject;
-    this.watched = watched;
-    this.ghost = ghost;
-  }
-
-  beginPrimitive(front: boolean, corners: Int32Array): void {
-    this.subject.shader.beginPrimitive(front, corners);
-  }
-
-  shade(color: Vector, pixel: Interpolator): boolean {
-    pixel.interpolate(place, this.watched.clip);
-    point.x = place[0];
-    point.y = place[1];
-    point.z = place[2];
-    point.w = place[3];
-    if ((outcode(point) !== 0) !== this.ghost || !this.subject.shader.shade(color, pixel)) return false;
-    if (!this.ghost) return true;
-    const grey = GHOST_GREY / 4 + (color[0] + color[1] + color[2]) * GHOST_GREY;
-    const alpha = this.subject.draw.material.alpha === "opaque" ? 1 : color[3];
-    color.fill(grey);
-    color[3] = alpha * GHOST_ALPHA;
-    return true;
-  }
+function ghostOf(color: Vec4, isOpaque: boolean): Vec4 {
+  const grey = GHOST_GREY / 4 + (color[0] + color[1] + color[2]) * GHOST_GREY;
+  return [grey, grey, grey, (isOpaque ? 1 : color[3]) * GHOST_ALPHA];
 }
 
-/** Draws the primitives that reach inside the volume or, as ghosts, those that reach outside it. */
-function drawSide(pass: Pass, target: Target, subject: Subject, watched: Vertices, ghost: boolean): void {
-  const { mesh } = subject.draw;
-  const draw = ghost ? withMaterial(subject.draw, { alpha: "blend" }) : subject.draw;
-  const divided = { ...subject, draw, shader: new Divider(subject, watched, ghost) };
-  const stage = new PrimitiveStage(pass, divided, new FragmentStage(pass, target, divided));
-  const [indices, corners, count] = [indicesOf(mesh), CORNERS_PER_PRIMITIVE[mesh.mode], primitiveCount(mesh)];
-  for (let index = 0; index < count; index++) {
-    let any = 0;
-    let all = -1;
-    for (let corner = corners * index; corner < corners * (index + 1); corner++) {
-      const code = outcode(watched.readClip(point, indices[corner]));
-      any |= code;
-      all &= code;
+/** Draws what lies inside the other camera's view volume or, as a ghost, what lies outside it. */
+function drawSide(whole: Subject, target: Target, clipFromWorld: mat4, ghost: boolean): void {
+  const { mesh, material, worldFromObject } = whole.draw;
+  const clipFromObject = mat4.multiply([], clipFromWorld, worldFromObject);
+  const watched = (vertex: number): ClipPoint => transformVertex(clipFromObject, vectorOf(mesh.positions, vertex));
+  const outcodes = new Uint8Array(mesh.positions.length / 3).map((_, vertex) => outcode(watched(vertex)));
+
+  function fragmentShader(primitive: Primitive, front: boolean): FragmentShader {
+    const shader = whole.program.fragmentShader(primitive, front);
+    const [a, b, c] = atCorners(primitive, watched);
+    const isCut = primitive.vertices.some((vertex) => outcodes[vertex] !== 0);
+    function isOutside(column: number, row: number): boolean {
+      const weights = weightsAt(primitive, column, row);
+      const [x, y] = [dot(weights, [a.x, b.x, c.x]), dot(weights, [a.y, b.y, c.y])];
+      return outcode({ x, y, z: dot(weights, [a.z, b.z, c.z]), w: dot(weights, [a.w, b.w, c.w]) }) !== 0;
     }
-    if (ghost ? any !== 0 : all === 0) stage.drawPrimitive(index);
+    return (x, y) => {
+      if ((isCut && isOutside(x, y)) !== ghost) return null;
+      const color = shader(x, y);
+      return color && ghost ? ghostOf(color, material.alpha === "opaque") : color;
+    };
+  }
+
+  const draw = ghost ? withMaterial(whole.draw, { alpha: "blend" }) : whole.draw;
+  const subject = { ...whole, draw, program: { ...whole.program, fragmentShader } };
+  const count = primitiveCount(mesh);
+  for (let index = 0; index < count; index++) {
+    const primitive = primitiveOf(subject, index);
+    const codes = primitive.vertices.map((vertex) => outcodes[vertex]);
+    const reachesSide = ghost ? codes.some((code) => code !== 0) : codes.reduce((all, code) => all & code) === 0;
+    if (reachesSide) drawPrimitive(primitive, target);
   }
 }
 
-function drawWhole(pass: Pass, target: Target, subject: Subject): void {
-  const stage = new PrimitiveStage(pass, subject, new FragmentStage(pass, target, subject));
-  const count = primitiveCount(subject.draw.mesh);
-  for (let index = 0; index < count; index++) stage.drawPrimitive(index);
+function drawWhole({ plan, stages }: Experiment, target: Target): void {
+  drawPass(plan.main, target, shadingContext(plan), stages);
 }
 
 /**
@@ -83,22 +65,13 @@ function drawWhole(pass: Pass, target: Target, subject: Subject): void {
  */
 export function observe(scene: Scene, guides: Scene, picture: Picture, clipFromWorld?: mat4): FrameBuffers {
   const [model, overlay] = [scene, guides].map((part) => planExperiment(part, picture, {}));
-  const { main } = model.plan;
-  const target = createTarget(model, picture.width * picture.height);
-  const watched = new Vertices();
-  function drawModel(ghost: boolean): void {
-    for (const subject of subjectsOf(model)) {
-      if (!clipFromWorld) {
-        drawWhole(main, target, subject);
-        continue;
-      }
-      const clipFromObject = mat4.multiply([], clipFromWorld, subject.draw.worldFromObject);
-      transformVertices(watched, { ...subject.draw, clipFromObject, shading: "unlit" });
-      drawSide(main, target, subject, watched, ghost);
-    }
+  const target = targetOf(model, picture.width, picture.height);
+  if (clipFromWorld) {
+    const subjects = [...subjectsOf(model)];
+    for (const ghost of [false, true]) for (const subject of subjects) drawSide(subject, target, clipFromWorld, ghost);
+  } else {
+    drawWhole(model, target);
   }
-  drawModel(false);
-  if (clipFromWorld) drawModel(true);
-  for (const subject of subjectsOf(overlay)) drawWhole(overlay.plan.main, target, subject);
-  return resolveTarget(model, target);
+  drawWhole(overlay, target);
+  return resolve(target, picture.samples);
 }

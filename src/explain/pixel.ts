@@ -1,17 +1,21 @@
 // A pixel's history: the whole frame goes through the real stages, with the scissor closed to that one pixel.
-import { SAMPLE_POSITIONS } from "../frame/samples.ts";
-import { type FragmentFate, FragmentStage, type Subject } from "../pipeline/fragment.ts";
-import { clamp } from "../pipeline/vector.ts";
-import { primitiveCount } from "../scene/bounds.ts";
+import { cover } from "../pipeline/coverage.ts";
 import {
-  type ColorTarget,
-  createTarget,
-  type Experiment,
-  resolveTarget,
-  storedDepth,
-  subjectsOf,
-} from "./experiment.ts";
-import { narrowed, tracePrimitive, UnculledStage, weightsAt } from "./primitive.ts";
+  drawFragment,
+  type Face,
+  type FragmentFate,
+  faceOf,
+  sampleDepth,
+  shadeFragment,
+  testDepths,
+} from "../pipeline/fragment.ts";
+import { perspectiveWeights, weightsAt, withoutCorrection } from "../pipeline/interpolate.ts";
+import { createColorBuffer, resolve, type Target, writeColor } from "../pipeline/output.ts";
+import { primitiveOf, shapesOf } from "../pipeline/primitive.ts";
+import { primitiveCount } from "../scene/bounds.ts";
+import { withAlpha } from "../shading/vector.ts";
+import { type Experiment, subjectsOf, targetOf } from "./experiment.ts";
+import { narrowed, tracePrimitive, unculled, wouldCull } from "./primitive.ts";
 import type { ExplainedFragment, PixelExplanation } from "./types.ts";
 
 type Bytes = PixelExplanation["color"];
@@ -31,43 +35,23 @@ interface Touch {
 /** A primitive's outcome is that of the touch that got furthest. */
 const PROGRESS: Touch["fate"][] = ["culled", "hidden", "discarded", "drawn"];
 
-class Probe extends FragmentStage {
-  culled = false;
-  readonly touches: Touch[] = [];
-  private readonly experiment: Experiment;
-
-  constructor(experiment: Experiment, target: ColorTarget, subject: Subject) {
-    // With rows no distance apart in memory, the buffers need only reach the pixel's column.
-    super({ ...experiment.plan.main, width: 0 }, target, subject);
-    this.experiment = experiment;
-  }
-
-  override span(y: number, start: number): void {
-    this.fragment(start, y, 1);
-  }
-
-  override fragment(x: number, y: number, coverage: number): FragmentFate {
-    const positions = SAMPLE_POSITIONS[this.experiment.plan.main.samples];
-    const depths = positions.map((sample) => this.plane.at(x + sample.x, y + sample.y));
-    const covered = [...depths.keys()].filter((i) => coverage & (1 << i));
-    const nearer = covered.filter((i) => this.target.depth.isNearer(x * positions.length + i, depths[i]));
-    const fate = this.culled ? "culled" : super.fragment(x, y, coverage);
-    if (fate === "culled" || fate === "hidden") this.shade(x, y, coverage);
-    this.touches.push({
-      fate,
-      coverage,
-      written: fate === "drawn" && this.subject.draw.material.alpha !== "blend" ? nearer : [],
-      depth: storedDepth(this.experiment, Math.min(...covered.map((i) => depths[i]))),
-      color: this.encodedColor(),
-    });
-    return fate === "culled" ? "discarded" : fate;
-  }
-
-  private encodedColor(): Bytes {
-    const alpha = this.subject.draw.material.alpha === "opaque" ? 1 : clamp(this.color[3], 0, 1);
-    const word = this.target.color?.encode(this.color, alpha) ?? 0;
-    return Array.from(new Uint8Array(Int32Array.of(word).buffer)) as Bytes;
-  }
+/** Draws a face at the pixel, unless it is culled, and notes what happened. */
+function touch(experiment: Experiment, face: Face, x: number, y: number, coverage: number, target: Target): Touch {
+  const { draw } = face.primitive.subject;
+  const { alpha } = draw.material;
+  const samplesIn = (mask: number): number[] => [0, 1, 2, 3].filter((sample) => mask & (1 << sample));
+  const passed = testDepths(face, x, y, coverage, target);
+  const fate = wouldCull(experiment, draw, face.shape) ? "culled" : drawFragment(face, x, y, coverage, target);
+  const color = shadeFragment(face, x, y, coverage) ?? [0, 0, 0, 0];
+  const encoded = createColorBuffer(1, experiment.plan.encoding);
+  writeColor(encoded, 0, alpha === "opaque" ? withAlpha(color, 1) : color);
+  return {
+    fate,
+    coverage,
+    written: fate === "drawn" && alpha !== "blend" ? samplesIn(passed) : [],
+    depth: Math.min(...samplesIn(coverage).map((sample) => sampleDepth(face, x, y, sample))),
+    color: Array.from(encoded.bytes) as Bytes,
+  };
 }
 
 /** Keeps the fragments, and which of them holds each sample. */
@@ -109,27 +93,34 @@ export function tracePixel(
   most = Infinity,
 ): PixelExplanation & { total: number } {
   let total = 0;
-  const pass = narrowed(experiment.plan.main, { x, y, width: 1, height: 1 });
   const nearbyRows = { y: y - SPAN_ROWS, height: 2 * SPAN_ROWS + 1 };
-  const target = createTarget(experiment, x + 1);
+  // With rows no distance apart in memory, the buffers need only reach the pixel's column.
+  const target = { ...targetOf(experiment, x + 1, 1), width: 0 };
   const history = new History();
-  for (const subject of subjectsOf(experiment)) {
-    const probe = new Probe(experiment, target, subject);
-    const stage = new UnculledStage(pass, subject, probe);
+  for (const whole of subjectsOf(experiment)) {
+    const subject = unculled(narrowed(whole, { x, y, width: 1, height: 1 }));
     const count = primitiveCount(subject.draw.mesh);
     for (let index = 0; index < count; index++) {
-      stage.drawPrimitive(index);
-      if (probe.touches.length === 0) continue;
-      const touches = probe.touches.splice(0);
+      const primitive = primitiveOf(subject, index);
+      const touches: Touch[] = [];
+      for (const shape of shapesOf(primitive)) {
+        for (const { coverage } of cover(shape, subject)) {
+          touches.push(touch(experiment, faceOf(primitive, shape), x, y, coverage, target));
+        }
+      }
+      if (touches.length === 0) continue;
       if (++total > most) {
         if (touches.every(({ written }) => written.length === 0)) continue;
         history.fragments.length = most;
       }
-      const { trace } = tracePrimitive(experiment, subject, index, nearbyRows);
-      const weights = weightsAt(probe.pixel, subject, x, y, subject.draw.material.interpolation === "screen");
-      history.add({ ...trace, weights, screenWeights: weightsAt(probe.pixel, subject, x, y, true) }, touches);
+      const { trace } = tracePrimitive(experiment, primitiveOf(whole, index), index, nearbyRows);
+      const [weights, screenWeights] = [
+        weightsAt(primitive, x, y),
+        withoutCorrection(perspectiveWeights(primitive, x, y), primitive),
+      ].map((all) => all.slice(0, primitive.corners.length));
+      history.add({ ...trace, weights, screenWeights }, touches);
     }
   }
-  const { color, depth } = resolveTarget(experiment, target);
+  const { color, depth } = resolve(target, experiment.plan.main.samples);
   return { color: Array.from(color.subarray(4 * x)) as Bytes, depth: depth[x], fragments: history.fragments, total };
 }

@@ -1,10 +1,10 @@
 // One point's coordinates in every space, from the functions that the pipeline calls.
 import type { mat4, ReadonlyVec3 } from "gl-matrix";
 import { createDraw, View } from "../frame/draw.ts";
-import { CLIP_PLANES, ClipPoint, outcode } from "../pipeline/clip.ts";
-import { divide, Point } from "../pipeline/divide.ts";
-import { transformVertices, Vertices } from "../pipeline/vertex.ts";
-import { toWindow } from "../pipeline/viewport.ts";
+import { CLIP_PLANES, type ClipPoint, outcode } from "../pipeline/clip.ts";
+import { divide } from "../pipeline/divide.ts";
+import { transformVertex, vectorOf } from "../pipeline/vertex.ts";
+import { snapped, toWindow } from "../pipeline/viewport.ts";
 import { createMaterial } from "../scene/defaults.ts";
 import type { Mesh } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
@@ -41,9 +41,8 @@ export function followVertex(
   const mesh: Mesh = { mode: "points", positions: Float32Array.from(point) };
   const object = { mesh, material: createMaterial(), matrix: model };
   function vertexStage(cameraFromWorld: mat4, projection: mat4): ClipPoint {
-    const vertices = new Vertices();
-    transformVertices(vertices, createDraw(object, 0, new View(cameraFromWorld, projection)));
-    return vertices.readClip(new ClipPoint(), 0);
+    const { clipFromObject } = createDraw(object, 0, new View(cameraFromWorld, projection));
+    return transformVertex(clipFromObject, vectorOf(mesh.positions, 0));
   }
   const listed = ({ x, y, z, w }: ClipPoint): number[] => [x, y, z, w];
   const inClipSpace = (signs: Convention): ClipPoint =>
@@ -56,14 +55,13 @@ export function followVertex(
     camera: listed(vertexStage(cameraMatrix(camera), identityMatrix())),
     clip: listed(written),
   };
-  const out = new Point();
   if (Math.abs(clip.w) > 1e-12) {
-    const { x, y, z } = divide(out, written);
+    const { x, y, z } = divide(written);
     spaces.canonical = [x, y, z, 1];
     spaces.window = Array.from(transformPoint(viewportMatrix(picture), [x, y, z]));
   }
   const rejectedBy = rejectingPlanes(listed(clip));
   if (rejectedBy.length > 0) return { spaces, rejectedBy };
-  toWindow(out, divide(out, clip), viewport);
-  return { spaces, rejectedBy, pixel: [out.x, out.y] };
+  const { x, y } = snapped(toWindow(divide(clip), viewport));
+  return { spaces, rejectedBy, pixel: [x, y] };
 }

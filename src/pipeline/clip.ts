@@ -1,11 +1,11 @@
 // Stage 2: cut away what lies outside -w <= x, y, z <= w. This comes before the divide, which would fold what is
 // behind the eye (w < 0) over into the picture.
 
-export class ClipPoint {
-  x = 0;
-  y = 0;
-  z = 0;
-  w = 1;
+export interface ClipPoint {
+  x: number;
+  y: number;
+  z: number;
+  w: number;
 }
 
 /** Near comes first: once it has cut, w is positive for the others. */
@@ -30,11 +30,8 @@ export function outcode({ x, y, z, w }: ClipPoint): number {
 /** Always goes from the inside out, so that two triangles which share an edge get the very same point. */
 function crossing(inside: ClipPoint, outside: ClipPoint, plane: number): ClipPoint {
   const t = distance(inside, plane) / (distance(inside, plane) - distance(outside, plane));
-  const point = new ClipPoint();
-  point.x = inside.x + t * (outside.x - inside.x);
-  point.y = inside.y + t * (outside.y - inside.y);
-  point.z = inside.z + t * (outside.z - inside.z);
-  point.w = inside.w + t * (outside.w - inside.w);
+  const along = (axis: keyof ClipPoint): number => inside[axis] + t * (outside[axis] - inside[axis]);
+  const point = { x: along("x"), y: along("y"), z: along("z"), w: along("w") };
   // Rounding must not leave the point outside this plane, or outside one that has cut before.
   point[AXES[plane]] = SIDES[plane] * point.w;
   for (let earlier = 0; earlier < plane; earlier++) {
@@ -50,6 +47,9 @@ function isFinitePoint({ x, y, z, w }: ClipPoint): boolean {
 /** Sutherland and Hodgman: walk round the polygon for each plane, keeping inside corners and adding crossings. */
 export function clipPolygon(polygon: ClipPoint[]): ClipPoint[] {
   if (!polygon.every(isFinitePoint)) return [];
+  // Nearly every polygon is wholly inside, or wholly outside one plane.
+  if (polygon.every((corner) => outcode(corner) === 0)) return polygon;
+  if (polygon.reduce((shared, corner) => shared & outcode(corner), -1) !== 0) return [];
   for (let plane = 0; plane < CLIP_PLANES.length; plane++) {
     const kept: ClipPoint[] = [];
     for (let i = 0; i < polygon.length; i++) {
@@ -69,6 +69,7 @@ export function clipPolygon(polygon: ClipPoint[]): ClipPoint[] {
 /** The two ends of the part that is inside, or none. */
 export function clipSegment(a: ClipPoint, b: ClipPoint): ClipPoint[] {
   if (!isFinitePoint(a) || !isFinitePoint(b)) return [];
+  if (outcode(a) === 0 && outcode(b) === 0) return [a, b];
   for (let plane = 0; plane < CLIP_PLANES.length; plane++) {
     const aIsInside = distance(a, plane) >= 0;
     const bIsInside = distance(b, plane) >= 0;

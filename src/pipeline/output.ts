@@ -1,77 +1,82 @@
 // Stage 10: a fragment's linear colour replaces or blends with what the picture holds, and is encoded to bytes.
-import type { vec4 } from "gl-matrix";
+import { ScanlightError } from "../errors.ts";
 import { OUTPUT_STEPS, TEXEL_ONE } from "../frame/constants.ts";
 import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.ts";
-import { clamp, type Vector, vector } from "./vector.ts";
+import type { FrameBuffers, Picture } from "../frame/types.ts";
+import { each, saturate, type Triple, type Vec4, withAlpha } from "../shading/vector.ts";
 
-const mixed = vector(4);
+/** RGBA for each sample, as in an ImageData, and the tables between its bytes and linear light. */
+export interface ColorBuffer {
+  bytes: Uint8ClampedArray;
+  toByte: Uint8Array;
+  toLight: Uint16Array;
+}
 
-/** RGBA for each sample, as in an ImageData: four bytes to a word, red lowest, straight alpha. */
-export class ColorBuffer {
-  readonly words: Int32Array;
-  readonly encoding: Encoding;
-  private readonly toByte: Uint8Array;
-  private readonly toLight: Uint16Array;
+/** What a pass draws into. A shadow map has no colours. */
+export interface Target {
+  width: number;
+  depth: Float32Array | Float64Array;
+  color?: ColorBuffer;
+}
 
-  constructor(size: number, encoding: Encoding) {
-    this.words = new Int32Array(size);
-    this.encoding = encoding;
-    this.toByte = encodingTable(encoding);
-    this.toLight = decodingTable(encoding);
+export function createColorBuffer(size: number, encoding: Encoding): ColorBuffer {
+  return { bytes: new Uint8ClampedArray(4 * size), toByte: encodingTable(encoding), toLight: decodingTable(encoding) };
+}
+
+export function createTarget(
+  { width, height, samples }: Picture,
+  background: Triple,
+  encoding: Encoding,
+): Required<Target> {
+  try {
+    const color = createColorBuffer(width * height * samples, encoding);
+    writeColor(color, 0, withAlpha(background, background[3]));
+    const words = new Uint32Array(color.bytes.buffer);
+    words.fill(words[0]);
+    return { width, depth: new Float32Array(words.length).fill(1), color };
+  } catch (cause) {
+    throw new ScanlightError(`width x height: no memory for ${width} x ${height} with ${samples} samples`, { cause });
   }
+}
 
-  clear(background: vec4): void {
-    this.words.fill(this.encode(Float64Array.from(background), clamp(background[3], 0, 1)));
-  }
+export function writeColor({ bytes, toByte }: ColorBuffer, at: number, color: Vec4): void {
+  for (let k = 0; k < 3; k++) bytes[4 * at + k] = toByte[(saturate(color[k]) * OUTPUT_STEPS) | 0];
+  bytes[4 * at + 3] = (255 * saturate(color[3]) + 0.5) | 0;
+}
 
-  encode(color: Vector, alpha: number): number {
-    const { toByte } = this;
-    const red = toByte[(clamp(color[0], 0, 1) * OUTPUT_STEPS) | 0];
-    const green = toByte[(clamp(color[1], 0, 1) * OUTPUT_STEPS) | 0];
-    const blue = toByte[(clamp(color[2], 0, 1) * OUTPUT_STEPS) | 0];
-    return red | (green << 8) | (blue << 16) | ((255 * alpha + 0.5) << 24);
-  }
+export function readColor({ bytes, toLight }: ColorBuffer, at: number): Vec4 {
+  const light = (k: number): number => toLight[bytes[4 * at + k]] / TEXEL_ONE;
+  return [light(0), light(1), light(2), bytes[4 * at + 3] / 255];
+}
 
-  /** Porter and Duff's "over", in linear light. */
-  blend(at: number, color: Vector): void {
-    const alpha = clamp(color[3], 0, 1);
-    if (alpha === 0) return;
-    const behind = this.alpha(at) * (1 - alpha);
-    for (let k = 0; k < 3; k++)
-      mixed[k] = (clamp(color[k], 0, 1) * alpha + this.light(at, k) * behind) / (alpha + behind);
-    this.words[at] = this.encode(mixed, alpha + behind);
-  }
+/** Porter and Duff's "over", in linear light and with straight alpha. */
+export function over(color: Vec4, behind: Vec4): Vec4 {
+  const alpha = saturate(color[3]);
+  if (alpha === 0) return behind;
+  const rest = behind[3] * (1 - alpha);
+  const mixed = each((k) => (saturate(color[k]) * alpha + behind[k] * rest) / (alpha + rest));
+  return withAlpha(mixed, alpha + rest);
+}
 
-  /** The picture's bytes. */
-  resolve(samples: number): Uint8ClampedArray {
-    const { words } = this;
-    if (samples === 1) return new Uint8ClampedArray(words.buffer);
-    const pixels = new Int32Array(words.length / 4);
-    for (let at = 0; at < words.length; at += 4) {
-      const first = words[at];
-      const areAlike = first === words[at + 1] && first === words[at + 2] && first === words[at + 3];
-      pixels[at / 4] = areAlike ? first : this.average(at);
-    }
-    return new Uint8ClampedArray(pixels.buffer);
-  }
+/** Samples count by their alpha, so that a transparent one darkens no edge. */
+function average(colors: Vec4[]): Vec4 {
+  const alphas = colors.reduce((sum, color) => sum + color[3], 0);
+  const mixed = each((k) => colors.reduce((sum, color) => sum + color[k] * color[3], 0) / alphas);
+  return withAlpha(mixed, alphas / colors.length);
+}
 
-  /** Four samples count by their alpha, so that a transparent one darkens no edge. */
-  private average(first: number): number {
-    let alphas = 0;
-    mixed[0] = mixed[1] = mixed[2] = 0;
-    for (let at = first; at < first + 4; at++) {
-      for (let k = 0; k < 3; k++) mixed[k] += this.light(at, k) * this.alpha(at);
-      alphas += this.alpha(at);
-    }
-    for (let k = 0; k < 3; k++) mixed[k] /= alphas;
-    return this.encode(mixed, alphas / 4);
+/** A pixel's colour is the average of its samples', and its depth the least of theirs. */
+export function resolve({ color, depth }: Required<Target>, samples: number): FrameBuffers {
+  if (samples === 1)
+    return { color: color.bytes, depth: depth instanceof Float32Array ? depth : new Float32Array(depth) };
+  const picture = { ...color, bytes: new Uint8ClampedArray(depth.length) };
+  const depths = new Float32Array(depth.length / 4);
+  const [words, pixels] = [color, picture].map(({ bytes }) => new Uint32Array(bytes.buffer));
+  for (let pixel = 0; pixel < pixels.length; pixel++) {
+    const own = [4 * pixel, 4 * pixel + 1, 4 * pixel + 2, 4 * pixel + 3];
+    depths[pixel] = own.reduce((least, at) => Math.min(least, depth[at]), Infinity);
+    if (own.every((at) => words[at] === words[4 * pixel])) pixels[pixel] = words[4 * pixel];
+    else writeColor(picture, pixel, average(own.map((at) => readColor(color, at))));
   }
-
-  private light(at: number, channel: number): number {
-    return this.toLight[(this.words[at] >> (8 * channel)) & 255] / TEXEL_ONE;
-  }
-
-  private alpha(at: number): number {
-    return (this.words[at] >>> 24) / 255;
-  }
+  return { color: picture.bytes, depth: depths };
 }

@@ -1,66 +1,44 @@
 // The whole pipeline: for each object its vertices, then each of its primitives, then each of their pixels.
-import { ScanlightError } from "../errors.ts";
-import type { Encoding } from "../frame/encoding.ts";
-import type { Draw, FrameBuffers, FramePlan, Pass } from "../frame/types.ts";
+import type { FrameBuffers, FramePlan, Pass } from "../frame/types.ts";
 import { primitiveCount } from "../scene/bounds.ts";
-import { CustomShader } from "./custom.ts";
-import { DepthBuffer } from "./depth.ts";
-import { FragmentStage, type Subject, type Target } from "./fragment.ts";
-import { ColorBuffer } from "./output.ts";
-import { PrimitiveStage } from "./primitive.ts";
-import { MaterialShader, type ShadingContext } from "./shade.ts";
-import { projectVertices, transformVertices, Vertices } from "./vertex.ts";
+import { cover } from "./coverage.ts";
+import { drawFragment, faceOf } from "./fragment.ts";
+import { createTarget, resolve, type Target } from "./output.ts";
+import { type Primitive, primitiveOf, shapesOf } from "./primitive.ts";
+import type { ShadingContext } from "./program.ts";
+import { STAGES, type Stages } from "./stages.ts";
+import { transformObject } from "./vertex.ts";
 
-export class Pipeline {
-  private readonly vertices = new Vertices();
-  private depth = new DepthBuffer(0);
-  private color = new ColorBuffer(0, "srgb");
+export function drawFrame(plan: FramePlan, stages: Stages = STAGES): FrameBuffers {
+  const target = createTarget(plan.main, plan.background, plan.encoding);
+  drawPass(plan.main, target, shadingContext(plan), stages);
+  return resolve(target, plan.main.samples);
+}
 
-  drawFrame(plan: FramePlan): FrameBuffers {
-    const { main, background, encoding } = plan;
-    this.reserve(main, encoding);
-    this.depth.clear();
-    this.color.clear(background);
-    this.drawPass(main, { depth: this.depth, color: this.color }, this.shadingContext(plan));
-    return { color: this.color.resolve(main.samples), depth: this.depth.resolve(main.samples) };
+export function drawPass(pass: Pass, target: Target, context: ShadingContext, stages: Stages): void {
+  for (const draw of pass.draws) {
+    const subject = transformObject(draw, pass, context, stages); // Stage 1
+    const count = primitiveCount(draw.mesh);
+    for (let index = 0; index < count; index++) drawPrimitive(primitiveOf(subject, index), target);
   }
+}
 
-  /** Draws the shadow map, if the frame has one: it is this same pipeline, run from the light. */
-  shadingContext({ shadow, lighting, encoding }: FramePlan): ShadingContext {
-    if (!shadow || !lighting.shadowMapFromCamera) return { lighting, encoding };
-    const depth = new DepthBuffer(shadow.width * shadow.height);
-    depth.clear();
-    this.drawPass(shadow, { depth, color: undefined }, { lighting, encoding });
-    const shadowMap = { size: shadow.width, depths: depth.values, mapFromCamera: lighting.shadowMapFromCamera };
-    return { lighting, encoding, shadowMap };
-  }
-
-  /** Runs the vertex stage. The result is valid until the next call. */
-  beginObject(draw: Draw, pass: Pass, context: ShadingContext): Subject {
-    const { vertices } = this;
-    const custom = draw.material.shader && new CustomShader(draw.material.shader, draw, context);
-    if (custom) custom.transformVertices(vertices);
-    else transformVertices(vertices, draw);
-    projectVertices(vertices, pass.viewport);
-    return { draw, vertices, shader: custom ?? new MaterialShader(draw, vertices, context) };
-  }
-
-  private drawPass(pass: Pass, target: Target, context: ShadingContext): void {
-    for (const draw of pass.draws) {
-      const subject = this.beginObject(draw, pass, context);
-      const primitives = new PrimitiveStage(pass, subject, new FragmentStage(pass, target, subject));
-      const count = primitiveCount(draw.mesh);
-      for (let index = 0; index < count; index++) primitives.drawPrimitive(index);
+export function drawPrimitive(primitive: Primitive, target: Target): void {
+  const shapes = shapesOf(primitive); // Stages 2 to 5: clip, divide, map to the viewport, cull
+  for (const shape of shapes) {
+    const spans = cover(shape, primitive.subject); // Stage 6
+    if (spans.length === 0) continue;
+    const face = faceOf(primitive, shape);
+    for (const { y, start, end, coverage } of spans) {
+      for (let x = start; x < end; x++) drawFragment(face, x, y, coverage, target); // Stages 7 to 10
     }
   }
+}
 
-  private reserve({ width, height, samples }: Pass, encoding: Encoding): void {
-    const size = width * height * samples;
-    if (this.depth.values.length === size && this.color.encoding === encoding) return;
-    try {
-      [this.depth, this.color] = [new DepthBuffer(size), new ColorBuffer(size, encoding)];
-    } catch (cause) {
-      throw new ScanlightError(`width x height: no memory for ${width} x ${height} with ${samples} samples`, { cause });
-    }
-  }
+/** Draws the shadow map, if the frame has one: it is this same pipeline, run from the light. */
+export function shadingContext({ shadow, lighting, encoding }: FramePlan): ShadingContext {
+  if (!shadow || !lighting.shadowMapFromCamera) return { lighting, encoding };
+  const depths = new Float32Array(shadow.width * shadow.height).fill(1);
+  drawPass(shadow, { width: shadow.width, depth: depths }, { lighting, encoding }, STAGES);
+  return { lighting, encoding, shadowMap: { size: shadow.width, depths, mapFromCamera: lighting.shadowMapFromCamera } };
 }

@@ -1,110 +1,69 @@
-// What happens to each triangle, line and point: clipping, divide, viewport, culling, scan conversion (stages 2 to 6).
+// Stages 2 to 5 for one triangle, line or point: from its vertices to the shapes that it makes in the picture.
 import { indicesOf } from "../frame/attributes.ts";
-import type { Pass } from "../frame/types.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
-import { ClipPoint, clipPolygon, clipSegment } from "./clip.ts";
-import { isCulled, isFront, signedArea } from "./cull.ts";
-import { divide, Point } from "./divide.ts";
-import type { FragmentStage, Subject } from "./fragment.ts";
-import { lineRectangle, pointSquare, scanLine } from "./line.ts";
-import { MultisampleScanner } from "./multisample.ts";
-import { scanTriangle } from "./triangle.ts";
-import { toWindow } from "./viewport.ts";
+import type { ClipPoint } from "./clip.ts";
+import { isFront, signedArea } from "./cull.ts";
+import { type DepthPlane, linePlane, pushedBack, trianglePlane } from "./depth.ts";
+import type { Point } from "./divide.ts";
+import { lineRectangle, pointSquare } from "./line.ts";
+import { clipPointOf, type Subject } from "./vertex.ts";
+import { snapped } from "./viewport.ts";
 
-// Reused from one primitive to the next, so that the common case allocates nothing.
-const [windowA, windowB, windowC] = [new Point(), new Point(), new Point()];
-const multisample = new MultisampleScanner();
+export interface Primitive {
+  subject: Subject;
+  /** The numbers of its three, two or one vertices, and where they are in clip space. */
+  vertices: number[];
+  corners: ClipPoint[];
+}
 
-export class PrimitiveStage {
-  protected readonly pass: Pass;
-  protected readonly subject: Subject;
-  protected readonly fragments: FragmentStage;
-  private readonly indices: Uint32Array;
-  /** Vertices in each primitive. */
-  private readonly count: number;
+/** What scan conversion takes: a triangle or a thin line, in window space. */
+export interface Shape {
+  corners: Point[];
+  front: boolean;
+  depth: DepthPlane;
+}
 
-  constructor(pass: Pass, subject: Subject, fragments: FragmentStage) {
-    this.pass = pass;
-    this.subject = subject;
-    this.fragments = fragments;
-    this.indices = indicesOf(subject.draw.mesh);
-    this.count = CORNERS_PER_PRIMITIVE[subject.draw.mesh.mode];
+export function primitiveOf(subject: Subject, index: number): Primitive {
+  const { mesh } = subject.draw;
+  const count = CORNERS_PER_PRIMITIVE[mesh.mode];
+  const indices = indicesOf(mesh);
+  const vertices: number[] = [];
+  for (let at = count * index; at < count * (index + 1); at++) vertices.push(indices[at]);
+  return { subject, vertices, corners: vertices.map((vertex) => clipPointOf(subject, vertex)) };
+}
+
+export function clipPrimitive({ subject: { stages }, corners }: Primitive): ClipPoint[] {
+  return corners.length === 2 ? stages.clipSegment(corners[0], corners[1]) : stages.clipPolygon(corners);
+}
+
+export function project(corner: ClipPoint, { stages, pass }: Subject): Point {
+  return snapped(stages.toWindow(stages.divide(corner), pass.viewport));
+}
+
+export function shapesOf(primitive: Primitive): Shape[] {
+  const { subject } = primitive;
+  const { mesh, material } = subject.draw;
+  const corners = clipPrimitive(primitive).map((corner) => project(corner, subject));
+  if (corners.length === 0) return [];
+  if (mesh.mode === "triangles") return fan(corners, subject);
+  if (mesh.mode === "points") return fan(pointSquare(corners[0], material.pointSize), subject);
+  const [a, b] = corners;
+  if (material.lineWidth > 1 || subject.pass.samples > 1) return fan(lineRectangle(a, b, material.lineWidth), subject);
+  return [{ corners, front: true, depth: linePlane(a, b) }];
+}
+
+/** Cuts a convex polygon into triangles that share its first corner, and keeps those that are not culled. */
+function fan(polygon: Point[], { draw, pass, stages }: Subject): Shape[] {
+  const hasSides = draw.mesh.mode === "triangles";
+  const shapes: Shape[] = [];
+  for (let i = 2; i < polygon.length; i++) {
+    const [a, b, c] = [polygon[0], polygon[i - 1], polygon[i]];
+    const area = signedArea(a, b, c);
+    const front = !hasSides || isFront(area, draw.mirrored);
+    if (!(Math.abs(area) > 0) || (hasSides && stages.isCulled(front, draw.material.cull))) continue;
+    const plane = trianglePlane(a, b, c);
+    const depth = draw.clearance ? pushedBack(plane, draw.clearance, Math.min(a.z, b.z, c.z), pass) : plane;
+    shapes.push({ corners: [a, b, c], front, depth });
   }
-
-  drawPrimitive(index: number): void {
-    const { indices, count } = this;
-    const { vertices } = this.subject;
-    const { outcodes } = vertices;
-    const { corners } = this.fragments.pixel;
-    const a = indices[count * index];
-    const b = count > 1 ? indices[count * index + 1] : a;
-    const c = count > 2 ? indices[count * index + 2] : a;
-    corners[0] = a;
-    corners[1] = b;
-    corners[2] = c;
-
-    if (outcodes[a] & outcodes[b] & outcodes[c]) return; // All its vertices are outside one plane.
-    if (outcodes[a] | outcodes[b] | outcodes[c]) {
-      this.clipAndDraw(a, b, c);
-    } else if (count === 3) {
-      this.drawTriangle(
-        vertices.readWindow(windowA, a),
-        vertices.readWindow(windowB, b),
-        vertices.readWindow(windowC, c),
-      );
-    } else if (count === 2) {
-      this.drawLine(vertices.readWindow(windowA, a), vertices.readWindow(windowB, b));
-    } else {
-      this.fillRectangle(pointSquare(vertices.readWindow(windowA, a), this.subject.draw.material.pointSize));
-    }
-  }
-
-  /** Clipping makes new corners, which still need the divide and the viewport. A polygon is drawn as a fan. */
-  private clipAndDraw(...vertices: number[]): void {
-    const [a, b, c] = vertices.map((vertex) => this.subject.vertices.readClip(new ClipPoint(), vertex));
-    const clipped = this.count === 3 ? clipPolygon([a, b, c]) : clipSegment(a, b);
-    const corners = clipped.map((corner) => this.project(corner));
-    if (this.count === 2 && corners.length === 2) this.drawLine(corners[0], corners[1]);
-    for (let i = 2; i < corners.length; i++) this.drawTriangle(corners[0], corners[i - 1], corners[i]);
-  }
-
-  protected project(corner: ClipPoint): Point {
-    const point = new Point();
-    return toWindow(point, divide(point, corner), this.pass.viewport);
-  }
-
-  private drawTriangle(a: Point, b: Point, c: Point): void {
-    const { mirrored, material } = this.subject.draw;
-    const front = isFront(signedArea(a, b, c), mirrored);
-    if (!isCulled(front, material.cull)) this.fillTriangle(a, b, c, front);
-  }
-
-  private drawLine(a: Point, b: Point): void {
-    const { lineWidth } = this.subject.draw.material;
-    if (lineWidth > 1 || this.pass.samples > 1) this.fillRectangle(lineRectangle(a, b, lineWidth));
-    else this.fillLine(a, b);
-  }
-
-  protected fillTriangle(a: Point, b: Point, c: Point, front: boolean): void {
-    if (!(Math.abs(signedArea(a, b, c)) > 0)) return;
-    const { fragments, pass } = this;
-    const { clearance } = this.subject.draw;
-    fragments.plane.throughTriangle(a, b, c);
-    if (clearance) fragments.plane.pushBack(clearance, Math.min(a.z, b.z, c.z), pass.depthPerPixel);
-    fragments.beginPrimitive(front);
-    if (pass.samples > 1) multisample.scan(a, b, c, pass.scissor, fragments);
-    else scanTriangle(a, b, c, pass.scissor, fragments);
-  }
-
-  protected fillLine(a: Point, b: Point): void {
-    this.fragments.plane.alongLine(a, b);
-    this.fragments.beginPrimitive(true);
-    scanLine(a, b, this.pass.scissor, this.fragments);
-  }
-
-  private fillRectangle([a, b, c, d]: Point[]): void {
-    if (!a) return;
-    this.fillTriangle(a, b, c, true);
-    this.fillTriangle(a, c, d, true);
-  }
+  return shapes;
 }

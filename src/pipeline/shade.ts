@@ -1,179 +1,142 @@
-// Stage 9: the colour of a fragment, from its material and the lights.
-import { isLit, normalMapOf } from "../frame/attributes.ts";
+// Stage 9 for the built-in materials: gathers what a primitive has at a pixel, and hands it to src/shading.
+import type { ReadonlyMat3, ReadonlyMat4 } from "gl-matrix";
+import { isLit, normalMapOf, normalsOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
 import type { Encoding } from "../frame/encoding.ts";
-import type { Draw, Lighting } from "../frame/types.ts";
-import type { Texture } from "../scene/types.ts";
-import type { Interpolator } from "./interpolate.ts";
-import { SurfacePoint } from "./light.ts";
-import { NormalSource } from "./normal.ts";
-import { pbr } from "./pbr.ts";
-import { phong, Reflection } from "./phong.ts";
-import { lightVisibility, type ShadowMap } from "./shadow.ts";
-import { Sampler } from "./texture.ts";
-import { neutralToneMap } from "./tone.ts";
-import { addScaled, mix, scale, set, type Vector, vector } from "./vector.ts";
-import type { Vertices } from "./vertex.ts";
+import type { Draw } from "../frame/types.ts";
+import type { Texture, TextureSlot } from "../scene/types.ts";
+import type { Fragment, Lookups } from "../shading/types.ts";
+import { cross, scale, subtract, type Triple, type Vec3, type Vec4, withAlpha } from "../shading/vector.ts";
+import { atCorners, weigh, weightSlopes, weightsAt } from "./interpolate.ts";
+import type { Primitive } from "./primitive.ts";
+import type { Program, ShadingContext } from "./program.ts";
+import { lightVisibility } from "./shadow.ts";
+import type { Stages } from "./stages.ts";
+import { type Sampler, samplerOf, sampleTexture, type Vec2 } from "./texture.ts";
+import { vectorOf } from "./vertex.ts";
 
-/** What is the same for every object in a frame. */
-export interface ShadingContext {
-  lighting: Lighting;
-  encoding: Encoding;
-  shadowMap?: ShadowMap;
+const NO_TEXEL: Vec4 = [1, 1, 1, 1];
+const NO_TANGENT: Vec4 = [0, 0, 0, 1];
+/** These maps hold colours, which are encoded as the picture is. The others hold plain numbers. */
+const COLOR_SLOTS = /^texture$|^emissive|Color|^specularGlossiness/;
+
+type Maps = Partial<Record<TextureSlot, { sampler: Sampler; uvs: Float32Array }>>;
+
+export function materialProgram(
+  draw: Draw,
+  { lighting, encoding, shadowMap }: ShadingContext,
+  stages: Stages,
+): Program {
+  const maps = mapsOf(draw, encoding);
+  const lookups: Lookups = { shadow: (position) => (shadowMap ? lightVisibility(shadowMap, position) : 1) };
+  return {
+    vertex: (index) => stages.transformVertex(draw.clipFromObject, vectorOf(draw.mesh.positions, index)),
+    fragmentShader(primitive, front) {
+      const fragmentAt = fragmentsOf(primitive, front, maps);
+      return (x, y) => stages.shade(draw.shading, draw.material, lighting, fragmentAt(x, y), lookups);
+    },
+  };
 }
 
-export interface FragmentShader {
-  /** Set if every fragment gets this same colour. */
-  readonly plainColor?: Vector;
-  /** Called before a primitive's first fragment. */
-  beginPrimitive(front: boolean, corners: Int32Array): void;
-  /** Writes linear RGBA for the interpolator's pixel. False discards the fragment. */
-  shade(color: Vector, pixel: Interpolator): boolean;
-}
-
-const point = new SurfacePoint();
-const reflection = new Reflection();
-const atCorners = [new Reflection(), new Reflection(), new Reflection()];
-const [vertexColor, pixelWeights] = [vector(4), vector()];
-
-/** The built-in shadings. */
-export class MaterialShader implements FragmentShader {
-  readonly plainColor: Vector | undefined;
-  private readonly draw: Draw;
-  private readonly color: Vector;
-  private readonly specular: Vector;
-  private readonly emissive: Vector | undefined;
-  private readonly vertices: Vertices;
-  private readonly context: ShadingContext;
-  private readonly normals: NormalSource;
-  private readonly colorMap: Sampler | undefined;
-  private readonly emissiveMap: Sampler | undefined;
-  private readonly metallicRoughnessMap: Sampler | undefined;
-  private readonly occlusionMap: Sampler | undefined;
-  private readonly samplers: Sampler[] = [];
-  private front = true;
-  /** The visibility that this primitive's face or corners were last lit with. */
-  private litWith = Number.NaN;
-
-  constructor(draw: Draw, vertices: Vertices, context: ShadingContext) {
-    const { material, mesh, shading } = draw;
-    const sampler = (texture: Texture | undefined, encoding: Encoding): Sampler | undefined => {
-      if (texture) this.samplers.push(new Sampler(texture, mesh, encoding));
-      return texture && this.samplers.at(-1);
+function mapsOf({ material, mesh, shading }: Draw, encoding: Encoding): Maps {
+  const slots =
+    shading === "pbr" ? Object.keys(material).filter((key) => key.endsWith("Texture")) : ["emissiveTexture"];
+  const maps: Maps = {};
+  for (const slot of ["texture", ...slots] as TextureSlot[]) {
+    const texture: Texture | undefined = material[slot];
+    if (!texture) continue;
+    maps[slot] = {
+      sampler: samplerOf(texture, COLOR_SLOTS.test(slot) ? encoding : "linear"),
+      uvs: uvsOf(mesh, texture),
     };
-    this.draw = draw;
-    this.color = Float64Array.from(material.color);
-    this.specular = Float64Array.from(material.specular);
-    this.emissive = Math.hypot(...material.emissive) > 0 ? Float64Array.from(material.emissive) : undefined;
-    this.plainColor = shading === "unlit" && !mesh.colors && !material.texture ? this.color : undefined;
-    this.vertices = vertices;
-    this.context = context;
-    this.normals = new NormalSource(draw, vertices, sampler(normalMapOf(draw), "linear"));
-    this.colorMap = sampler(material.texture, context.encoding);
-    this.emissiveMap = sampler(material.emissiveTexture, context.encoding);
-    this.metallicRoughnessMap = shading === "pbr" ? sampler(material.metallicRoughnessTexture, "linear") : undefined;
-    this.occlusionMap = shading === "pbr" ? sampler(material.occlusionTexture, "linear") : undefined;
   }
+  return maps;
+}
 
-  beginPrimitive(front: boolean, corners: Int32Array): void {
-    if (isLit(this.draw)) this.normals.beginPrimitive(corners);
-    this.front = front;
-    this.litWith = Number.NaN;
-    for (const sampler of this.samplers) sampler.isPrepared = false;
-  }
+/** Takes the primitive's attributes to camera space, and gives the function that mixes them at a place in the picture. */
+function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: number, y: number) => Fragment {
+  const { draw } = primitive.subject;
+  const { mesh, material } = draw;
+  const positions = atCorners(primitive, (vertex) =>
+    transform(draw.cameraFromObject, vectorOf(mesh.positions, vertex), 1),
+  );
+  const normals = cornerNormals(primitive, positions);
+  const tangents = cornerTangents(primitive);
+  const { colors: meshColors } = mesh;
+  const colors = meshColors && atCorners(primitive, (vertex) => rgbaOf(meshColors, vertex));
+  const corner = (i: number) => ({ position: positions[i], normal: normals[i] });
+  const corners = [corner(0), corner(1), corner(2)] as const;
+  const turnedOver = !front && (material.twoSided || usesFaceNormals(draw));
 
-  shade(color: Vector, pixel: Interpolator): boolean {
-    const { mesh, shading } = this.draw;
-    const { shadowMap } = this.context;
-    color[0] = this.color[0];
-    color[1] = this.color[1];
-    color[2] = this.color[2];
-    color[3] = this.color[3];
-    if (mesh.colors) multiply(color, pixel.interpolate(vertexColor, mesh.colors));
-    if (this.colorMap) multiply(color, this.colorMap.sample(pixel));
-    if (shading === "unlit") return true;
-
-    pixel.interpolateVector(point.position, this.vertices.positions);
-    point.visibility = shadowMap ? lightVisibility(shadowMap, point.position) : 1;
-    if (shading === "shadow") {
-      color[3] *= 1 - point.visibility;
-      return true;
+  return (x, y) => {
+    const weights = weightsAt(primitive, x, y);
+    function texel(slot: TextureSlot): Vec4 {
+      const map = maps[slot];
+      if (!map) return NO_TEXEL;
+      const uvs = atCorners(primitive, (vertex): Vec2 => [map.uvs[2 * vertex], map.uvs[2 * vertex + 1]]);
+      const { across, down } = weightSlopes(primitive, x, y);
+      return sampleTexture(map.sampler, mix2(uvs, weights), mix2(uvs, across), mix2(uvs, down));
     }
-    this.normals.normalAt(point.normal, pixel, this.front);
-    if (shading === "normals") showNormal(color, this.context.encoding);
-    else if (shading === "pbr") this.lightPhysically(color, pixel);
-    else this.lightClassically(color, pixel);
-    return true;
-  }
-
-  private lightClassically(color: Vector, pixel: Interpolator): void {
-    const { material, shading } = this.draw;
-    const { diffuse, specular } = reflection;
-    if (shading === "phong") phong(reflection, point, this.context.lighting, material.shininess);
-    else if (point.visibility !== this.litWith) this.lightPrimitive(pixel);
-    if (shading === "gouraud") mixReflections(reflection, atCorners, pixel.weights);
-    color[0] = color[0] * diffuse[0] + this.specular[0] * specular[0];
-    color[1] = color[1] * diffuse[1] + this.specular[1] * specular[1];
-    color[2] = color[2] * diffuse[2] + this.specular[2] * specular[2];
-    if (this.emissive) this.glow(color, pixel, this.emissive);
-  }
-
-  private glow(color: Vector, pixel: Interpolator, emissive: Vector): void {
-    const texel = this.emissiveMap?.sample(pixel);
-    for (let k = 0; k < 3; k++) color[k] += emissive[k] * (texel ? texel[k] : 1);
-  }
-
-  /** Flat shading lights the middle of the face, and Gouraud shading its corners. Shadows still vary by pixel. */
-  private lightPrimitive(pixel: Interpolator): void {
-    const lightAt = (out: Reflection, a: number, b: number, c: number): void => {
-      set(pixel.weights, a, b, c);
-      pixel.interpolateVector(point.position, this.vertices.positions);
-      this.normals.normalAt(point.normal, pixel, this.front);
-      phong(out, point, this.context.lighting, this.draw.material.shininess);
+    const tint = colors ? product(material.color, mix4(colors, weights)) : material.color;
+    return {
+      position: mix3(positions, weights),
+      normal: mix3(normals, weights),
+      color: product(tint, texel("texture")),
+      tangent: tangents ? mix4(tangents, weights) : NO_TANGENT,
+      turnedOver,
+      corners,
+      weights,
+      texel,
     };
-    scale(pixelWeights, pixel.weights, 1);
-    if (this.draw.shading === "flat") {
-      lightAt(reflection, 1 / 3, 1 / 3, 1 / 3);
-    } else {
-      lightAt(atCorners[0], 1, 0, 0);
-      lightAt(atCorners[1], 0, 1, 0);
-      lightAt(atCorners[2], 0, 0, 1);
-    }
-    scale(pixel.weights, pixelWeights, 1);
-    this.litWith = point.visibility;
-  }
-
-  private lightPhysically(color: Vector, pixel: Interpolator): void {
-    const { metallic, roughness, occlusionStrength } = this.draw.material;
-    const factors = { metallic, roughness, occlusion: 1 };
-    if (this.metallicRoughnessMap) {
-      const texel = this.metallicRoughnessMap.sample(pixel);
-      factors.roughness *= texel[1];
-      factors.metallic *= texel[2];
-    }
-    if (this.occlusionMap) factors.occlusion = mix(1, this.occlusionMap.sample(pixel)[0], occlusionStrength);
-    pbr(color, point, factors, this.context.lighting);
-    if (this.emissive) this.glow(color, pixel, this.emissive);
-    if (this.context.lighting.toneMapping === "neutral") neutralToneMap(color);
-  }
+  };
 }
 
-function multiply(color: Vector, factor: Vector): void {
-  color[0] *= factor[0];
-  color[1] *= factor[1];
-  color[2] *= factor[2];
-  color[3] *= factor[3];
-}
-
-function mixReflections({ diffuse, specular }: Reflection, corners: Reflection[], weights: Vector): void {
-  set(diffuse, 0, 0, 0);
-  set(specular, 0, 0, 0);
-  for (let i = 0; i < 3; i++) {
-    addScaled(diffuse, diffuse, corners[i].diffuse, weights[i]);
-    addScaled(specular, specular, corners[i].specular, weights[i]);
+function cornerNormals(primitive: Primitive, positions: Vec3[]): Vec3[] {
+  const { draw } = primitive.subject;
+  if (isLit(draw) && !usesFaceNormals(draw)) {
+    return atCorners(primitive, (vertex) => transformNormal(draw.normalMatrix, vectorOf(normalsOf(draw.mesh), vertex)));
   }
+  const [a, b, c] = positions;
+  const normal = scale(cross(subtract(b, a), subtract(c, a)), draw.mirrored ? -1 : 1);
+  return [normal, normal, normal];
 }
 
-/** -1 to 1 becomes 0 to 1. Squaring roughly undoes sRGB encoding, which would wash the familiar colours out. */
-function showNormal(color: Vector, encoding: Encoding): void {
-  for (let k = 0; k < 3; k++) color[k] = (point.normal[k] / 2 + 1 / 2) ** (encoding === "srgb" ? 2 : 1);
+function cornerTangents(primitive: Primitive): Vec4[] | undefined {
+  const { draw } = primitive.subject;
+  const normalMap = normalMapOf(draw);
+  if (!normalMap) return undefined;
+  return atCorners(primitive, (vertex) => {
+    const [x, y, z, handedness] = rgbaOf(tangentsOf(draw.mesh, normalMap), vertex);
+    return withAlpha(transform(draw.cameraFromObject, [x, y, z], 0), draw.mirrored ? -handedness : handedness);
+  });
+}
+
+/** `w` is 1 for a point and 0 for a direction. */
+function transform(m: ReadonlyMat4, v: Vec3, w: number): Vec3 {
+  const row = (i: number): number => m[i] * v[0] + m[4 + i] * v[1] + m[8 + i] * v[2] + m[12 + i] * w;
+  return [row(0), row(1), row(2)];
+}
+
+function transformNormal(m: ReadonlyMat3, n: Vec3): Vec3 {
+  const row = (i: number): number => m[i] * n[0] + m[3 + i] * n[1] + m[6 + i] * n[2];
+  return [row(0), row(1), row(2)];
+}
+
+function rgbaOf(values: Float32Array, vertex: number): Vec4 {
+  return [values[4 * vertex], values[4 * vertex + 1], values[4 * vertex + 2], values[4 * vertex + 3]];
+}
+
+function product(a: Triple, b: Vec4): Vec4 {
+  return [a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]];
+}
+
+function mix2(values: Vec2[], weights: Vec3): Vec2 {
+  return [weigh(values, weights, 0), weigh(values, weights, 1)];
+}
+
+function mix3(values: Triple[], weights: Vec3): Vec3 {
+  return [weigh(values, weights, 0), weigh(values, weights, 1), weigh(values, weights, 2)];
+}
+
+function mix4(values: Vec4[], weights: Vec3): Vec4 {
+  return withAlpha(mix3(values, weights), weigh(values, weights, 3));
 }

@@ -1,7 +1,7 @@
 // A point is in shadow if the light's own depth buffer holds something nearer to the light.
 import type { mat4 } from "gl-matrix";
 import { SHADOW_RADIUS } from "../frame/constants.ts";
-import { clamp, type Vector } from "./vector.ts";
+import { clamp, type Vec3 } from "../shading/vector.ts";
 
 export interface ShadowMap {
   size: number;
@@ -10,7 +10,7 @@ export interface ShadowMap {
 }
 
 /** The share of the light that reaches a camera-space point. Averaging the tests of nearby texels softens the edge. */
-export function lightVisibility({ size, depths, mapFromCamera: m }: ShadowMap, p: Vector): number {
+export function lightVisibility({ size, depths, mapFromCamera: m }: ShadowMap, p: Vec3): number {
   const last = size - 1 - SHADOW_RADIUS;
   const x = clamp(m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12], SHADOW_RADIUS, last);
   const y = clamp(m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13], SHADOW_RADIUS, last);
