@@ -128,9 +128,8 @@ test("attributes, the mouse and the keys change the picture, under a strict Cont
 test("it works from another origin, as from a CDN, and stands still for reduced motion", async () => {
   const { url } = await serve(SCRIPTS, { "Access-Control-Allow-Origin": "*" });
   const options = { script: `${url}element.js`, reducedMotion: "reduce" };
-  const { atRest } = await openPage('<scanlight-viewer src="model.glb"></scanlight-viewer>', options);
-  const [red, green] = (await atRest()).centre;
-  expect(green).toBeGreaterThan(red + 50);
+  const { atRest } = await openPage('<scanlight-viewer src="model.obj"></scanlight-viewer>', options);
+  expect(await atRest()).toMatchObject({ cornerAlpha: 0, centre: { 3: 255 } });
 });
 
 test("a model that cannot be opened is named, and the next one opens", async () => {
