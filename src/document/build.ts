@@ -78,7 +78,7 @@ async function readObject(
       loading.warn(`${path}.mesh`, "has no texture coordinates for its material's texture");
     }
     return {
-      ...copy({ name: source.name ?? name }),
+      ...copy({ name: source.name ?? name, order: source.order }),
       matrix: matrix ? matrixProduct(outer, matrix) : outer,
       mesh,
       material: mergeMaterial(material, changes),
@@ -120,6 +120,7 @@ export async function buildScene(loading: Loading): Promise<Scene> {
   const parts = {
     ...copy({ width, height, samples, encoding, background, viewport, ambient, environment, toneMapping }),
     ...copy({ transparency: document.transparency }),
+    ...copy({ fog: document.fog, clippingPlanes: document.clippingPlanes, blendSpace: document.blendSpace }),
     ...(ground && { ground: { opacity: GROUND_OPACITY, ...copy(ground) } }),
     lights: lights?.map((light) => ({ color: [1, 1, 1], ...copy(light) })),
     cameras: [...(camera ? [{ name: "document", camera }] : []), ...(cameras ?? [])],

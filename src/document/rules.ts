@@ -4,6 +4,7 @@ import {
   arrayOf,
   between,
   type Fields,
+  finite,
   isList,
   isRecord,
   mapOf,
@@ -72,7 +73,10 @@ const material = record({
   shader: stringOr(MATERIAL_FIELDS.shader, oneOf("toon")),
 });
 
-const object = record({ name: text, matrix: vector(16), mesh: stringOr(mesh), material: stringOr(material) }, ["mesh"]);
+const object = record(
+  { name: text, matrix: vector(16), order: finite, mesh: stringOr(mesh), material: stringOr(material) },
+  ["mesh"],
+);
 const camera = record(CAMERA_FIELDS, ["eye"]);
 const version = rule("1, the only version that this release reads", (value) => value === 1);
 

@@ -1,6 +1,7 @@
 // The scene document, version 1: a `Scene` in which most fields may be left out. See docs/scene-format.md.
 import type { mat4 } from "gl-matrix";
 import type { LoadOptions } from "../formats/options.ts";
+import type { SceneEffects } from "../scene/effects.ts";
 import type { FramingOptions } from "../scene/framing/framing.ts";
 import type { Shader } from "../scene/shader.ts";
 import type { Shape } from "../scene/shapes/shapes.ts";
@@ -18,7 +19,8 @@ type Settings =
   | "ambient"
   | "environment"
   | "toneMapping"
-  | "transparency";
+  | "transparency"
+  | keyof SceneEffects;
 
 export type DocumentCamera = Optional<Camera, "target" | "up" | "projection">;
 
@@ -51,6 +53,7 @@ export interface DocumentMaterial
 export interface DocumentObject {
   name?: string;
   matrix?: mat4;
+  order?: number;
   mesh: DocumentMesh | string;
   material?: DocumentMaterial | string;
 }

@@ -1,6 +1,7 @@
 export { checkCamera } from "./checks/check.ts";
 export { createScene } from "./create.ts";
 export { createEdges, createMaterial } from "./defaults.ts";
+export type * from "./effects.ts";
 export { type FramingOptions, frameScene } from "./framing/framing.ts";
 export { NAMED_VIEWS, type ViewAngles, type ViewName } from "./framing/views.ts";
 export { type Measures, measureScene } from "./measure.ts";

@@ -3,9 +3,10 @@
 // renderers cache: give the object a new mesh or texture instead.
 import type { mat4, vec3, vec4 } from "gl-matrix";
 import type { Camera, Rectangle } from "../viewing/types.ts";
+import type { MaterialEffects, SceneEffects } from "./effects.ts";
 import type { Shader } from "./shader.ts";
 
-export interface Scene {
+export interface Scene extends SceneEffects {
   /** The picture size and the samples that the command line uses when it is given none. */
   width?: number;
   height?: number;
@@ -27,7 +28,7 @@ export interface Scene {
   /** Shows `environmentMap` in place of the background. */
   skybox?: boolean;
   /** Applied to "pbr" surfaces and the skybox. */
-  toneMapping: "neutral" | "aces" | "none";
+  toneMapping: "neutral" | "aces" | "agx" | "reinhard" | "cineon" | "none";
   /** Multiplies their light before it is tone mapped. Left out: 1. */
   exposure?: number;
   /**
@@ -66,6 +67,8 @@ export interface SceneObject {
   matrix: mat4;
   mesh: Mesh;
   material: Material;
+  /** All objects of a lower order are drawn before it. Left out: 0. */
+  order?: number;
 }
 
 export interface Mesh {
@@ -84,10 +87,10 @@ export interface Mesh {
   readonly tangents?: Float32Array;
 }
 
-/** "normals" shows the camera-space normal as a colour. */
+/** docs/rendering.md gives their formulas. */
 export type Shading = "unlit" | "flat" | "gouraud" | "phong" | "pbr" | "normals";
 
-export interface Material extends MaterialLayers {
+export interface Material extends MaterialLayers, MaterialEffects {
   name?: string;
   shading: Shading;
   color: vec4;
@@ -209,6 +212,8 @@ export interface Texture {
   wrap: Wrap;
   /** The wrap along v. Left out: `wrap`. */
   wrapV?: Wrap;
+  /** How its bytes stand for light. Left out: as the scene's for a colour, and "linear" for other maps. */
+  encoding?: "srgb" | "linear";
   /** 1 reads `uvs1`. Left out: 0. */
   uvSet?: 0 | 1;
   /** `[a, b, c, d, e, f]`: u' = a u + c v + e, v' = b u + d v + f. */
@@ -231,14 +236,29 @@ export interface DirectionalLight extends LightBase {
   shadow?: boolean;
 }
 
-/** Falls off with the square of the distance, and smoothly to nothing at `range`. */
-export interface PointLight extends LightBase {
+/** Ambient light that has `color` where a surface faces against `direction`, and `groundColor` where it faces along it. */
+export interface HemisphereLight extends LightBase {
+  type: "hemisphere";
+  direction: vec3;
+  /** Left out: black. */
+  groundColor?: vec3;
+}
+
+interface Lamp extends LightBase {
+  /** The power of the distance that it falls off with. Left out: 2. */
+  decay?: number;
+  /** "smooth" eases into and out of the fading at its range and its cone. Left out: "gltf", as KHR_lights_punctual. */
+  fade?: "gltf" | "smooth";
+}
+
+/** Falls off with the distance, and smoothly to nothing at `range`. */
+export interface PointLight extends Lamp {
   type: "point";
   position: vec3;
   range?: number;
 }
 
-export interface SpotLight extends LightBase {
+export interface SpotLight extends Lamp {
   type: "spot";
   position: vec3;
   direction: vec3;

@@ -41,7 +41,7 @@ function readLight({ type, color = [1, 1, 1], intensity = 1, range, spot }: Gltf
 /** On a surface that faces the light, taking a spot's cone as sharp. */
 function illuminance(light: Light, point: vec3): number {
   const strength = Math.max(...light.color, 0) * (light.intensity ?? 1);
-  if (light.type === "directional") return strength;
+  if (!("position" in light)) return strength;
   const ray = vec3.subtract([0, 0, 0], point, light.position);
   const distance = vec3.length(ray);
   if (light.type === "spot" && degrees(vec3.angle(ray, light.direction)) > (light.outerAngle ?? 45)) return 0;

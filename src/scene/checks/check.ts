@@ -5,7 +5,7 @@ import type { Camera } from "../../viewing/types.ts";
 import type { Mesh, Scene, SceneObject } from "../types.ts";
 import { cameraRule } from "./camera-rules.ts";
 import { materialFault } from "./material-check.ts";
-import { type Fault, mustBe, type Rule, record, refined, refuse, typedArray, under, vector } from "./rules.ts";
+import { type Fault, finite, mustBe, type Rule, record, refined, refuse, typedArray, under, vector } from "./rules.ts";
 import { ATTRIBUTES, meshMode, meshShapeFault, SETTING_FIELDS } from "./scene-rules.ts";
 
 /** Applies `full` to each object only until it has passed once. */
@@ -43,7 +43,8 @@ function sumsToFinite(m: mat4 | undefined): boolean {
 /** `passed` holds the mesh that last passed at each index: comparing is quicker than a look-up. */
 function objectFault(object: SceneObject, passed: Mesh[], index: number, seen: Set<unknown>): Fault {
   if (typeof object !== "object" || object === null) return mustBe("an object", object);
-  const { matrix, mesh, material } = object;
+  const { matrix, mesh, material, order = 0 } = object;
+  if (!Number.isFinite(order)) return under("order", finite(order));
   if (!mesh || mesh !== passed[index]) {
     const fault = under("mesh", meshRule(mesh));
     if (fault) return fault;

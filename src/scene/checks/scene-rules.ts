@@ -2,6 +2,7 @@
 
 import type { EnvironmentMap, Light, Mesh, SpotLight, Texture, TextureSlot } from "../types.ts";
 import { direction, viewportRule } from "./camera-rules.ts";
+import { MATERIAL_EFFECT_FIELDS, SCENE_EFFECT_FIELDS } from "./effect-rules.ts";
 import {
   arrayOf,
   between,
@@ -25,7 +26,13 @@ import {
 } from "./rules.ts";
 
 const anyLight = { type: text, color: vector(3), intensity: notNegative, space: oneOf("world", "camera") };
-const placedLight = { ...anyLight, position: vector(3), range: positive };
+const placedLight = {
+  ...anyLight,
+  position: vector(3),
+  range: positive,
+  decay: notNegative,
+  fade: oneOf("gltf", "smooth"),
+};
 const cone = { direction, innerAngle: between(0, 90), outerAngle: between(0, 90) };
 
 function coneFault({ innerAngle = 0, outerAngle = 45 }: SpotLight): Fault {
@@ -45,6 +52,7 @@ function shadowFault(lights: Light[]): Fault {
 export function lightsRule(...required: string[]): Rule {
   const light = variants("type", {
     directional: record({ ...anyLight, direction, shadow: flag }, [...required, "direction"]),
+    hemisphere: record({ ...anyLight, direction, groundColor: vector(3) }, [...required, "direction"]),
     point: record(placedLight, [...required, "position"]),
     spot: refined(record({ ...placedLight, ...cone }, [...required, "position", "direction"]), coneFault),
   });
@@ -71,10 +79,11 @@ export const SETTING_FIELDS: Fields = {
   environmentMap: refined(record(ENVIRONMENT_FIELDS, Object.keys(ENVIRONMENT_FIELDS)), environmentLengthFault),
   environmentRotation: (value) => (typeof value === "object" ? vector(16) : finite)(value),
   skybox: flag,
-  toneMapping: oneOf("neutral", "aces", "none"),
+  toneMapping: oneOf("neutral", "aces", "agx", "reinhard", "cineon", "none"),
   exposure: notNegative,
   transparency: oneOf("classic", "exact"),
   ground: record(GROUND_FIELDS, ["opacity"]),
+  ...SCENE_EFFECT_FIELDS,
 };
 
 /** The widest line or point. */
@@ -114,12 +123,27 @@ export const TEXTURE_SLOTS: readonly TextureSlot[] = [
   "anisotropyTexture",
   "diffuseTransmissionTexture",
   "diffuseTransmissionColorTexture",
+  "alphaTexture",
+  "lightTexture",
+  "shadingTexture",
 ];
 
 /** A material's fields, but for its edges and textures. */
 export const MATERIAL_FIELDS: Fields = {
   name: text,
-  shading: oneOf("unlit", "flat", "gouraud", "phong", "pbr", "normals"),
+  shading: oneOf(
+    "unlit",
+    "flat",
+    "gouraud",
+    "phong",
+    "pbr",
+    "normals",
+    "lambert",
+    "banded",
+    "matcap",
+    "depth",
+    "shadow",
+  ),
   color: vector(4),
   emissive: vector(3),
   specular: vector(3),
@@ -157,6 +181,7 @@ export const MATERIAL_FIELDS: Fields = {
   interpolation: oneOf("perspective", "screen"),
   lineWidth: pixels,
   pointSize: pixels,
+  ...MATERIAL_EFFECT_FIELDS,
   shader: rule("an object with the functions vertex and fragment", (shader) =>
     ["vertex", "fragment"].every((stage) => typeof Object(shader)[stage] === "function"),
   ),
@@ -174,6 +199,7 @@ export const TEXTURE_FIELDS: Fields = {
   maxAnisotropy: between(1, 16),
   wrap,
   wrapV: wrap,
+  encoding: oneOf("srgb", "linear"),
   uvSet: oneOf(0, 1),
   transform: vector(6),
 };
