@@ -37,12 +37,14 @@ test.for([
 test("Jest with no configuration, in Node and under jsdom", async () => {
   const body = (call) => `${REQUIRED}
     test("draws", async () => expect(await ${call}).toEqual(${JSON.stringify(inNode)}), 170_000);`;
+  // In two pieces, or Vitest would take it for its own.
+  const jsdom = ["/** @jest", "environment jsdom */"].join("-");
   const fromBytes = CALL.replace(/\)$/, ', require("node:fs").readFileSync)');
   const cwd = appWith({
     "package.json": "{}",
     "node.test.js": body(CALL),
-    "jsdom.test.js": `/** @jest-environment jsdom */\n${body(CALL)}`,
-    "bytes.test.js": `/** @jest-environment jsdom */\n${body(fromBytes)}`,
+    "jsdom.test.js": `${jsdom}\n${body(CALL)}`,
+    "bytes.test.js": `${jsdom}\n${body(fromBytes)}`,
   });
   const jest = [join(CHECKOUT, "node_modules/jest/bin/jest.js"), "--runInBand", "--cacheDirectory", join(cwd, "cache")];
   const { status, stderr } = await run(process.execPath, jest, { cwd });
