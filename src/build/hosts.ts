@@ -1,5 +1,6 @@
 // The package is built once for each kind of host, into a folder of dist/ that has the host's name.
 import type { BuildOptions, Rolldown } from "vite";
+import * as globals from "../platform/node/globals.ts";
 import { ENTRIES } from "./entries.mjs";
 
 export type Host = "node" | "cjs" | "browser" | "workerd";
@@ -22,12 +23,9 @@ export const COMMON_OPTIONS: Rolldown.RolldownOptions = {
   },
 };
 
-/** Globals of Node that jsdom hides. */
-const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = {
-  TextDecoder: ["node:util", "TextDecoder"],
-  TextEncoder: ["node:util", "TextEncoder"],
-  MessageChannel: ["node:worker_threads", "MessageChannel"],
-};
+const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = Object.fromEntries(
+  Object.keys(globals).map((name) => [name, ["#platform/globals.ts", name]]),
+);
 
 /** What `import "scanlight"` loads at once is one chunk, which gzips better and loads sooner than many. */
 function coreGroup(): Rolldown.CodeSplittingGroup {

@@ -1,8 +1,8 @@
 // Compiles src/simd/kernel to WebAssembly. The result is cached by a hash of its sources, since that takes seconds.
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { cached } from "./cache.ts";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -24,23 +24,9 @@ export function kernelSources(): string[] {
   return [...folders.flatMap(inside).sort(), ...shared].map((path) => join(root, path));
 }
 
-async function cached(extension: string, make: () => Promise<Uint8Array | string>): Promise<Buffer> {
-  const hash = createHash("sha256").update(String(keepsNames));
-  for (const path of kernelSources()) hash.update(readFileSync(path));
-  const cache = join(root, "node_modules/.cache/scanlight");
-  const path = join(cache, `${hash.digest("hex").slice(0, 16)}.${extension}`);
-  if (!existsSync(path)) {
-    const contents = await make();
-    mkdirSync(cache, { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, contents);
-    renameSync(`${path}.${process.pid}`, path);
-  }
-  return readFileSync(path);
-}
-
 /** Both halves stay in the cache as text, for anyone who wants to read them. */
 export async function translated(half: "kernel" | "uniforms"): Promise<string> {
-  const text = await cached(half === "kernel" ? "translated.ts" : "uniforms.js", async () => {
+  const text = await cached(half === "kernel" ? "translated.ts" : "uniforms.js", kernelSources(), async () => {
     const { translateShading } = await import("./translator/kernel-shading.ts");
     return translateShading(join(root, "src/shading/shade.ts"))[half];
   });
@@ -48,7 +34,7 @@ export async function translated(half: "kernel" | "uniforms"): Promise<string> {
 }
 
 export function buildKernel(): Promise<Uint8Array> {
-  return cached("wasm", async () =>
+  return cached(keepsNames ? "named.wasm" : "wasm", kernelSources(), async () =>
     optimize(await compile("src/simd/kernel/index.ts", { [TRANSLATED]: await translated("kernel") })),
   );
 }

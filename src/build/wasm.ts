@@ -10,14 +10,33 @@ import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { deflateSync } from "node:zlib";
 import type { Plugin } from "vite";
+import { cached } from "./cache.ts";
 import type { Host } from "./hosts.ts";
 import { buildKernel, kernelSources } from "./kernel.ts";
 
 const PREFIX = "wasm:";
 
+interface Recipe {
+  build(): Promise<Uint8Array>;
+  sources(): string[];
+}
+
+/** One file of AssemblyScript, which exports a memory of its own. */
+function assembled(path: string): Recipe {
+  async function compile(): Promise<Uint8Array> {
+    const { default: asc } = await import("assemblyscript/asc");
+    const options = { optimizeLevel: 3, runtime: "stub", enable: ["simd"], noAssert: true };
+    const { error, stderr, binary } = await asc.compileString(readFileSync(path, "utf8"), options);
+    if (error || !binary) throw new Error(`${path} does not compile:\n${stderr.toString()}`);
+    return binary;
+  }
+  return { build: () => cached("wasm", [path], compile), sources: () => [path] };
+}
+
 /** Our own modules, by the name after "wasm:". Any other name is a file under node_modules. */
-const BUILT: Record<string, { build(): Promise<Uint8Array>; sources(): string[] } | undefined> = {
+const BUILT: Record<string, Recipe | undefined> = {
   kernel: { build: () => buildKernel(), sources: kernelSources },
+  "png-rows": assembled("src/formats/images/kernel/png-rows.ts"),
 };
 
 /** A package's own `exports` often leave its .wasm files out, so they are found by their place. */

@@ -1,11 +1,11 @@
-import { crc32 } from "../../crc32.ts";
+import { crc32 } from "#platform/zlib.ts";
 import { hasText, viewOf } from "../parsing/bytes.ts";
 import { ImageError, requireBytes } from "./image.ts";
 
 /** The chunks of a PNG file that decide its pixels. glTF says to ignore colour profiles and gamma. */
 export interface Chunks {
   /** The zlib stream, joined from every IDAT chunk. */
-  data: Uint8Array;
+  data: Uint8Array<ArrayBuffer>;
   palette?: Uint8Array;
   transparency?: Uint8Array;
 }

@@ -10,8 +10,13 @@ function paeth(left: number, above: number, corner: number): number {
   return fromAbove <= fromCorner ? above : corner;
 }
 
+export function checkFilter(filter: number): void {
+  if (filter > 4) throw new ImageError(`a row has the unknown filter ${filter}`);
+}
+
 /** Restores `row` in place. `pixel` is the bytes in a pixel, rounded up. */
 export function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, pixel: number): void {
+  checkFilter(filter);
   const { length } = row;
   if (filter === 1) {
     for (let at = pixel; at < length; at++) row[at] += row[at - pixel];
@@ -23,7 +28,5 @@ export function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, 
   } else if (filter === 4) {
     for (let at = 0; at < pixel; at++) row[at] += above[at];
     for (let at = pixel; at < length; at++) row[at] += paeth(row[at - pixel], above[at], above[at - pixel]);
-  } else if (filter !== 0) {
-    throw new ImageError(`a row has the unknown filter ${filter}`);
   }
 }

@@ -1,10 +1,12 @@
 // PNG: its chunks, and its samples to RGBA. fast-png is not used for reading, because it misreads interlaced images of
 // under eight bits and inflates without a bound.
-import { unzlibSync } from "fflate";
+import { inflate } from "#platform/zlib.ts";
 import { viewOf } from "../parsing/bytes.ts";
+import { loadCodec } from "./codec.ts";
 import { ImageError, type OpenedImage, packedSample, requireBytes } from "./image.ts";
 import { type Chunks, readChunks } from "./png-chunks.ts";
 import { unfilterRow } from "./png-filters.ts";
+import { restoreRows } from "./png-simd.ts";
 
 const PALETTE = 3;
 const COLOR_TYPES: Record<number, { channels: number; depths: number[] } | undefined> = {
@@ -32,16 +34,32 @@ const BEST_DEFLATE_RATIO = 1032;
 /** Writes the `count` pixels of a row to `pixels`, from the offset `to` and `step` bytes apart. */
 type RowWriter = (row: Uint8Array, count: number, pixels: Uint8Array, to: number, step: number) => void;
 
-function paletteWriter({ palette, transparency }: Chunks, depth: number): RowWriter {
+/** Gives a palette's colour as one word of RGBA. */
+function paletteReader({ palette, transparency }: Chunks): (index: number) => number {
   if (!palette) throw new ImageError("it has no palette");
-  return (row, count, pixels, to, step) => {
-    for (let x = 0; x < count; x++, to += step) {
-      const index = packedSample(row, 0, x, depth);
-      if (3 * index + 3 > palette.length) throw new ImageError(`colour ${index} is not in its palette`);
-      for (let channel = 0; channel < 3; channel++) pixels[to + channel] = palette[3 * index + channel];
-      pixels[to + 3] = transparency && index < transparency.length ? transparency[index] : 255;
-    }
+  const colors = Int32Array.from({ length: palette.length / 3 }, (_, index) => {
+    const [red, green, blue] = palette.subarray(3 * index);
+    return red | (green << 8) | (blue << 16) | ((transparency?.[index] ?? 255) << 24);
+  });
+  return (index) => {
+    if (index >= colors.length) throw new ImageError(`colour ${index} is not in its palette`);
+    return colors[index];
   };
+}
+
+function paletteWriter(chunks: Chunks, depth: number): RowWriter {
+  const colorOf = paletteReader(chunks);
+  return (row, count, pixels, to, step) => {
+    const words = new Int32Array(pixels.buffer);
+    for (let x = 0; x < count; x++, to += step) words[to / 4] = colorOf(packedSample(row, 0, x, depth));
+  };
+}
+
+/** For pixels that hold their index as a grey. */
+function lookUpColors(pixels: Uint8Array, chunks: Chunks): Uint8Array {
+  const [words, colorOf] = [new Int32Array(pixels.buffer), paletteReader(chunks)];
+  for (let at = 0; at < words.length; at++) words[at] = colorOf(pixels[4 * at]);
+  return pixels;
 }
 
 /** For any depth. In an image without alpha, `transparency` holds the one colour that is clear. */
@@ -65,16 +83,15 @@ function sampleWriter({ transparency }: Chunks, depth: number, channels: number)
   };
 }
 
-/** The common case, kept quick: RGB or RGBA of eight bits. */
-function byteWriter(channels: number): RowWriter {
-  return (row, count, pixels, to, step) => {
-    for (let from = 0; from < count * channels; from += channels, to += step) {
-      pixels[to] = row[from];
-      pixels[to + 1] = row[from + 1];
-      pixels[to + 2] = row[from + 2];
-      pixels[to + 3] = channels === 4 ? row[from + 3] : 255;
-    }
-  };
+/** Hosts agree on a sound stream, but not on a faulty one, so one library decides about those. */
+async function inflateRows(stream: Uint8Array<ArrayBuffer>, length: number): Promise<Uint8Array> {
+  requireBytes(stream, length / BEST_DEFLATE_RATIO);
+  const rows = await inflate(stream, length).catch(async () => {
+    const { unzlibSync } = await loadCodec("PNG", () => import("fflate"));
+    return unzlibSync(stream, { out: new Uint8Array(length) });
+  });
+  requireBytes(rows, length);
+  return rows;
 }
 
 export function openPng(bytes: Uint8Array): OpenedImage {
@@ -86,25 +103,21 @@ export function openPng(bytes: Uint8Array): OpenedImage {
   if (!type?.depths.includes(depth)) throw new ImageError(`colour type ${colorType} cannot have ${depth} bits`);
   const { channels } = type;
 
-  function chooseWriter(chunks: Chunks): RowWriter {
-    if (colorType === PALETTE) return paletteWriter(chunks, depth);
-    if (depth === 8 && channels >= 3 && !chunks.transparency) return byteWriter(channels);
-    return sampleWriter(chunks, depth, channels);
-  }
-
-  function decode(): Uint8Array {
+  async function decode(): Promise<Uint8Array> {
     const chunks = readChunks(bytes);
-    const writeRow = chooseWriter(chunks);
     const passes = (interlaced ? ADAM7 : WHOLE).map(([left, top, stepX, stepY]) => {
       const columns = Math.ceil((width - left) / stepX);
       const rows = columns > 0 ? Math.ceil((height - top) / stepY) : 0;
       return { left, top, stepX, stepY, columns, rows, rowBytes: Math.ceil((columns * channels * depth) / 8) };
     });
     const length = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
-    requireBytes(chunks.data, length / BEST_DEFLATE_RATIO);
-    const filtered = unzlibSync(chunks.data, { out: new Uint8Array(length) });
-    requireBytes(filtered, length);
+    const filtered = await inflateRows(chunks.data, length);
+    if (depth === 8 && !interlaced && (colorType === PALETTE || !chunks.transparency)) {
+      const pixels = await restoreRows(filtered, width, height, channels);
+      if (pixels) return colorType === PALETTE ? lookUpColors(pixels, chunks) : pixels;
+    }
 
+    const writeRow = colorType === PALETTE ? paletteWriter(chunks, depth) : sampleWriter(chunks, depth, channels);
     const pixels = new Uint8Array(4 * width * height);
     let at = 0;
     for (const { left, top, stepX, stepY, columns, rows, rowBytes } of passes) {

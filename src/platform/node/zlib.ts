@@ -1,0 +1,14 @@
+import zlib from "node:zlib";
+import { crc32 as portableCrc32 } from "../../crc32.ts";
+
+/** Node has its own from 20.15. */
+export const crc32: (bytes: Uint8Array) => number = zlib.crc32 ?? portableCrc32;
+
+/** Inflates a zlib stream on another thread. Rejects if it is damaged, or holds more than `length` bytes. */
+export function inflate(stream: Uint8Array<ArrayBuffer>, length: number): Promise<Uint8Array> {
+  // With room for all of it, the other thread never waits for this one.
+  const options = { chunkSize: length + zlib.constants.Z_MIN_CHUNK, maxOutputLength: length };
+  return new Promise((resolve, reject) => {
+    zlib.inflate(stream, options, (error, bytes) => (error ? reject(error) : resolve(bytes)));
+  });
+}

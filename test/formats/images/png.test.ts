@@ -1,0 +1,62 @@
+import { crc32, deflateSync } from "node:zlib";
+import fc from "fast-check";
+import { decode } from "fast-png";
+import { expect, test } from "vitest";
+import { openPng } from "../../../src/formats/images/png.ts";
+import { inflate } from "../../../src/platform/browser/zlib.ts";
+
+function png(width, height, channels, stream) {
+  const word = (value) => Buffer.from(Uint32Array.of(value).buffer).reverse();
+  function chunk(type, body) {
+    const content = Buffer.concat([Buffer.from(type), body]);
+    return [word(body.length), content, word(crc32(content))];
+  }
+  const header = Buffer.concat([word(width), word(height), Buffer.of(8, [0, 4, 2, 6][channels - 1], 0, 0, 0)]);
+  const chunks = [chunk("IHDR", header), chunk("IDAT", stream), chunk("IEND", Buffer.of())];
+  return Buffer.concat([Buffer.from("89504e470d0a1a0a", "hex"), ...chunks.flat()]);
+}
+
+/** Noise, with any filter on any row. A small `range` brings up the ties of Paeth's filter. */
+function noisyRows(width, height, channels, range, seed) {
+  const rowBytes = 1 + width * channels;
+  return Uint8Array.from({ length: height * rowBytes }, (_, at) => {
+    seed = Math.imul(seed, 1664525) + 1013904223;
+    return at % rowBytes === 0 ? (seed >>> 16) % 5 : ((seed >>> 16) % range) - (range >> 1);
+  });
+}
+
+async function expectAsFastPng(width, height, channels, range, seed) {
+  const file = png(width, height, channels, deflateSync(noisyRows(width, height, channels, range, seed)));
+  const { data } = decode(file);
+  const sources = [
+    [0, 0, 0],
+    [0, 0, 0, 1],
+    [0, 1, 2],
+    [0, 1, 2, 3],
+  ][channels - 1];
+  const wanted = Buffer.alloc(4 * width * height).map((_, at) => data[(at >> 2) * channels + sources[at & 3]] ?? 255);
+  expect(wanted.equals(await openPng(file).decode())).toBe(true);
+}
+
+test("every filter, at any width, gives the pixels of fast-png", async () => {
+  const [side, channels] = [fc.integer({ min: 1, max: 21 }), fc.integer({ min: 1, max: 4 })];
+  const property = fc.asyncProperty(side, side, channels, fc.constantFrom(5, 256), fc.nat(), expectAsFastPng);
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await expectAsFastPng(1001, 70, 3, 256, 1);
+  await expectAsFastPng(40_001, 3, 1, 256, 2);
+});
+
+test("a wrong checksum or rows to spare are forgiven, and an unknown filter is not", async () => {
+  const read = (stream) => openPng(png(1, 1, 1, stream)).decode();
+  const wrongSum = Buffer.concat([deflateSync(Buffer.of(0, 7)).subarray(0, -4), Buffer.alloc(4)]);
+  for (const stream of [wrongSum, deflateSync(Buffer.of(0, 7, 0, 9))]) {
+    expect([...(await read(stream))]).toEqual([7, 7, 7, 255]);
+  }
+  await expect(read(deflateSync(Buffer.of(5, 7)))).rejects.toThrow("unknown filter 5");
+});
+
+test("a page's inflate gives all of a stream, and refuses one that is too long", async () => {
+  const rows = noisyRows(300, 300, 3, 256, 1);
+  expect(Buffer.from(rows).equals(await inflate(deflateSync(rows), rows.length))).toBe(true);
+  await expect(inflate(deflateSync(rows), 1000)).rejects.toThrow();
+});
