@@ -14,7 +14,7 @@ import { primitiveCount } from "./scene/bounds.ts";
 import { checkScene } from "./scene/checks/check.ts";
 import type { Scene } from "./scene/types.ts";
 import { createSimdBackend } from "./simd/backend.ts";
-import { untilAborted } from "./turns.ts";
+import { inTurns, untilAborted } from "./turns.ts";
 
 export type { RendererOptions, RenderOptions };
 
@@ -176,7 +176,7 @@ class QueuedRenderer implements Renderer {
     }
     // It loads on demand, as most pages never need it.
     const { drawFrame } = await import("./pipeline/pipeline.ts");
-    return drawFrame(plan);
+    return inTurns(drawFrame(plan), signal);
   }
 }
 

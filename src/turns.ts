@@ -1,11 +1,12 @@
 // Sharing the event loop, and giving up on work that nobody waits for any more.
 import { nextTurn } from "#platform/threads.ts";
+import type { Steps } from "./frame/steps.ts";
 
 /** Milliseconds of work after which the event loop gets a turn. */
 const TIME_SLICE = 25;
 
 /** Runs `steps` to its end. With a signal, it pauses between steps now and then, so that an abort can arrive. */
-export async function inTurns<T>(steps: Iterator<unknown, T>, signal?: AbortSignal): Promise<T> {
+export async function inTurns<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
   for (let sliceEnd = performance.now() + TIME_SLICE; ; ) {
     const step = steps.next();
     if (step.done) return step.value;

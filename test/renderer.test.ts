@@ -126,7 +126,7 @@ describe.each(BACKENDS)("%s", (backend) => {
     }
   });
 
-  test.runIf(backend === "simd")("a signal stops a frame before it starts, while it waits, and halfway", async () => {
+  test("a signal stops a frame before it starts, while it waits, and halfway", async () => {
     const renderer = await createRenderer({ width: 1024, height: 1024, backend, threads: 2 });
     const scene = await knotScene();
     const reason = new Error("no longer wanted");

@@ -1,7 +1,9 @@
 // A frame whose pipeline may have stages switched off. A switch hands the pipeline another function for its stage.
+
 import type { mat4 } from "gl-matrix";
 import { createDraw, View } from "../frame/draw.ts";
 import { planFrame } from "../frame/plan.ts";
+import { finish } from "../frame/steps.ts";
 import type { Draw, FramePlan, Picture } from "../frame/types.ts";
 import type { ClipPoint } from "../pipeline/clip.ts";
 import { createTarget, type Target } from "../pipeline/output.ts";
@@ -78,7 +80,7 @@ function withOneW(projection: mat4, w: number): Stages["program"] {
 
 /** Runs the vertex stage for one object after another. */
 export function* subjectsOf({ plan, stages }: Experiment): Generator<Subject> {
-  const context = shadingContext(plan);
+  const context = finish(shadingContext(plan));
   for (const draw of plan.main.draws) yield transformObject(draw, plan.main, context, stages);
 }
 

@@ -1,5 +1,7 @@
 // Draws a scene for an onlooker, with whatever another camera's view volume leaves out as a faint ghost.
+
 import { mat4 } from "gl-matrix";
+import { finish } from "../frame/steps.ts";
 import type { FrameBuffers, Picture } from "../frame/types.ts";
 import { type ClipPoint, outcode } from "../pipeline/clip.ts";
 import { atCorners, weightsAt } from "../pipeline/interpolate.ts";
@@ -51,12 +53,12 @@ function drawSide(whole: Subject, target: Target, clipFromWorld: mat4, ghost: bo
     const primitive = primitiveOf(subject, index);
     const codes = primitive.vertices.map((vertex) => outcodes[vertex]);
     const reachesSide = ghost ? codes.some((code) => code !== 0) : codes.reduce((all, code) => all & code) === 0;
-    if (reachesSide) drawPrimitive(primitive, target);
+    if (reachesSide) finish(drawPrimitive(primitive, target));
   }
 }
 
 function drawWhole({ plan, stages }: Experiment, target: Target): void {
-  drawPass(plan.main, target, shadingContext(plan), stages);
+  finish(drawPass(plan.main, target, finish(shadingContext(plan)), stages));
 }
 
 /**

@@ -1,4 +1,6 @@
 // The whole pipeline: for each object its vertices, then each of its primitives, then each of their pixels.
+// A `yield` does no drawing. It only marks where the caller may pause the work, or give it up.
+import type { Steps } from "../frame/steps.ts";
 import type { FrameBuffers, FramePlan, Pass } from "../frame/types.ts";
 import { primitiveCount } from "../scene/bounds.ts";
 import { cover } from "./coverage.ts";
@@ -9,21 +11,22 @@ import type { ShadingContext } from "./program.ts";
 import { STAGES, type Stages } from "./stages.ts";
 import { transformObject } from "./vertex.ts";
 
-export function drawFrame(plan: FramePlan, stages: Stages = STAGES): FrameBuffers {
+export function* drawFrame(plan: FramePlan, stages: Stages = STAGES): Steps<FrameBuffers> {
   const target = createTarget(plan.main, plan.background, plan.encoding);
-  drawPass(plan.main, target, shadingContext(plan), stages);
+  const context = yield* shadingContext(plan);
+  yield* drawPass(plan.main, target, context, stages);
   return resolve(target, plan.main.samples);
 }
 
-export function drawPass(pass: Pass, target: Target, context: ShadingContext, stages: Stages): void {
+export function* drawPass(pass: Pass, target: Target, context: ShadingContext, stages: Stages): Steps {
   for (const draw of pass.draws) {
     const subject = transformObject(draw, pass, context, stages); // Stage 1
     const count = primitiveCount(draw.mesh);
-    for (let index = 0; index < count; index++) drawPrimitive(primitiveOf(subject, index), target);
+    for (let index = 0; index < count; index++) yield* drawPrimitive(primitiveOf(subject, index), target);
   }
 }
 
-export function drawPrimitive(primitive: Primitive, target: Target): void {
+export function* drawPrimitive(primitive: Primitive, target: Target): Steps {
   const shapes = shapesOf(primitive); // Stages 2 to 5: clip, divide, map to the viewport, cull
   for (const shape of shapes) {
     const spans = cover(shape, primitive.subject); // Stage 6
@@ -31,14 +34,16 @@ export function drawPrimitive(primitive: Primitive, target: Target): void {
     const face = faceOf(primitive, shape);
     for (const { y, start, end, coverage } of spans) {
       for (let x = start; x < end; x++) drawFragment(face, x, y, coverage, target); // Stages 7 to 10
+      yield;
     }
   }
+  yield;
 }
 
 /** Draws the shadow map, if the frame has one: it is this same pipeline, run from the light. */
-export function shadingContext({ shadow, lighting, encoding }: FramePlan): ShadingContext {
+export function* shadingContext({ shadow, lighting, encoding }: FramePlan): Steps<ShadingContext> {
   if (!shadow || !lighting.shadowMapFromCamera) return { lighting, encoding };
   const depths = new Float32Array(shadow.width * shadow.height).fill(1);
-  drawPass(shadow, { width: shadow.width, depth: depths }, { lighting, encoding }, STAGES);
+  yield* drawPass(shadow, { width: shadow.width, depth: depths }, { lighting, encoding }, STAGES);
   return { lighting, encoding, shadowMap: { size: shadow.width, depths, mapFromCamera: lighting.shadowMapFromCamera } };
 }
