@@ -11,6 +11,8 @@ export interface LabProps {
   sceneId: SceneId | null;
   /** The state is meant for another scene, which is on its way. */
   leaving: boolean;
+  /** Only one figure and its controls are to show. */
+  embedded: boolean;
   chooseScene(id: SceneId): void;
   state: LabState;
   /** Merges changes into the state, and so into the link. */

@@ -9,7 +9,7 @@ const VERSION_1 = readFileSync("test/fixtures/links/version-1.txt", "utf8").trim
 test("the version 1 link opens with every setting that it was made with", () => {
   const { state, problem } = decodeLink(VERSION_1);
   expect(problem).toBeUndefined();
-  expect(state.page).toEqual({ view: "viewer", scene: "street" });
+  expect(state.page).toEqual({ view: "viewer", scene: "street", embed: false });
   expect(state.viewer).toMatchObject({
     projection: "oblique",
     orbit: { yaw: -42.5, pitch: 31, zoom: 1.25, pan: [0.1, 0, -0.2] },

@@ -98,3 +98,6 @@ export const LESSON_IDS = Object.keys(CHANGES) as LessonId[];
 export function presetOf(lesson: LessonId): LabState {
   return { ...BASE, ...CHANGES[lesson], lesson };
 }
+
+/** Where the course begins. */
+export const FIRST_PAGE: LabState = presetOf("model");

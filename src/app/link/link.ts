@@ -2,11 +2,11 @@
 import { type LabState, labLink } from "../lab/link.ts";
 import { SCENES, type SceneId } from "../scenes/catalog.ts";
 import { type ViewerState, viewerLink } from "../viewer/state.ts";
-import { fieldsCodec, keyOf, oneOf, orNull, quote } from "./fields.ts";
+import { fieldsCodec, flag, keyOf, oneOf, orNull, quote } from "./fields.ts";
 
 export interface PageState {
-  /** A null scene is the model that the address names, or else the teapot. */
-  page: { view: "viewer" | "lab"; scene: SceneId | "file" | null };
+  /** A null scene is the model that the address names, or else the teapot. `embed` leaves out the header. */
+  page: { view: "viewer" | "lab"; scene: SceneId | "file" | null; embed: boolean };
   viewer: ViewerState;
   lab: LabState;
 }
@@ -15,8 +15,8 @@ const VERSION = "1";
 const LAB_PREFIX = "lab.";
 
 const pageLink = fieldsCodec<PageState["page"]>(
-  { view: "viewer", scene: null },
-  { view: oneOf(["viewer", "lab"]), scene: orNull(keyOf({ ...SCENES, file: true })) },
+  { view: "viewer", scene: null, embed: false },
+  { view: oneOf(["viewer", "lab"]), scene: orNull(keyOf({ ...SCENES, file: true })), embed: flag },
 );
 
 export const INITIAL_STATE: PageState = { page: pageLink.initial, viewer: viewerLink.initial, lab: labLink.initial };

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { messageOf } from "../../errors.ts";
+import { FIRST_PAGE } from "../lab/presets.ts";
 import type { LabProps } from "../labProps.ts";
-import type { PageState } from "../link/link.ts";
+import { INITIAL_STATE, type PageState } from "../link/link.ts";
 import { useLinkedState } from "../link/useLinkedState.ts";
 import type { ViewerState } from "../viewer/state.ts";
 import { Viewer } from "../viewer/Viewer.tsx";
@@ -43,6 +44,12 @@ export function App(): JSX.Element {
     if (scene !== choice) scenes.choose(scene);
   }
 
+  function changeView(view: typeof page.view): void {
+    change({ view });
+    // A newcomer starts at the course's beginning. Someone who brought a file wants to see it.
+    if (view === "lab" && lab === INITIAL_STATE.lab && choice !== "file") updateLab(FIRST_PAGE);
+  }
+
   function openFiles(files: File[]): void {
     if (showsPanels) updateLab({ panels: false });
     scenes.openFiles(files);
@@ -54,14 +61,20 @@ export function App(): JSX.Element {
 
   return (
     <>
-      <Header
-        view={page.view}
-        scene={showsPanels ? undefined : choice}
-        fileName={scenes.file?.name}
-        onView={(view) => change({ view })}
-        onScene={chooseScene}
-        onFiles={openFiles}
-      />
+      {page.embed ? (
+        <header class="unseen">
+          <h1>Scanlight</h1>
+        </header>
+      ) : (
+        <Header
+          view={page.view}
+          scene={showsPanels ? undefined : choice}
+          fileName={scenes.file?.name}
+          onView={changeView}
+          onScene={chooseScene}
+          onFiles={openFiles}
+        />
+      )}
       <main>
         {page.view === "viewer" ? (
           <Viewer
@@ -78,6 +91,7 @@ export function App(): JSX.Element {
             opened={opened}
             leaving={leaving}
             up={viewer.up}
+            embedded={page.embed}
             state={lab}
             update={updateLab}
             chooseScene={scenes.choose}
