@@ -19,8 +19,14 @@ export const STEEPEST_CLEARANCE = 10;
 /** Added to every clearance: a few steps of a Float32 depth near 1. */
 export const DEPTH_ROUNDING = 2.5e-7;
 
+/** A negative clearance adds this to the depth's slope, for rounding: over 1/128 pixel it makes six Float32 steps. */
+export const LEAST_STEEPNESS = 5e-5;
+
 /** Linear light is kept in 15 bits in textures: this is 1. The darkest sRGB step is then 10 units. */
 export const TEXEL_ONE = 32767;
+
+/** An anisotropic filter takes one tap for each so many texels of the footprint's length. */
+export const TAP_SPACING = 1.5;
 
 /** Linear light is looked up for output in steps of 1 / (255 x 256), which round linear output exactly. */
 export const OUTPUT_STEPS = 65280;

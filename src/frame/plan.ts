@@ -11,6 +11,7 @@ import { edgeDraws } from "./edges.ts";
 import { groundDraw } from "./ground.ts";
 import { planLighting } from "./lighting.ts";
 import { planShadow } from "./shadow.ts";
+import { exactParts } from "./transparency.ts";
 import type { Draw, FramePlan, Picture } from "./types.ts";
 
 /** Works out the matrices, drops the objects that are out of view, and puts the rest in drawing order. */
@@ -23,6 +24,11 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
   const solid: Draw[] = [];
   const blended: Draw[] = [];
   const overlays: Draw[] = [];
+  const isExact = scene.transparency === "exact";
+  const addPart = (part: Draw): void => {
+    (part.material.alpha === "blend" ? blended : solid).push(part);
+    if (part.material.texture) resources.add(part.material.texture.data);
+  };
 
   for (let index = 0; index < scene.objects.length; index++) {
     const object = scene.objects[index];
@@ -30,11 +36,14 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
     addResources(resources, mesh, material);
     // A custom vertex function may put the object anywhere.
     if (!material.shader && !view.mayShow(object)) continue;
-    const draw = createDraw(object, index, view);
     const edges = mesh.mode === "triangles" ? material.edges : undefined;
-    if (!edges || edges.surface) (material.alpha === "blend" ? blended : solid).push(draw);
+    const draw = createDraw(object, index, view);
+    if (edges) draw.clearance = (edges.width + 1) / 2;
+    if (!edges || edges.surface) {
+      if (isExact && material.alpha !== "opaque") for (const part of exactParts(draw)) addPart(part);
+      else (material.alpha === "blend" ? blended : solid).push(draw);
+    }
     if (!edges) continue;
-    draw.clearance = (edges.width + 1) / 2;
     for (const lines of edgeDraws(draw, edges)) {
       resources.add(lines.mesh);
       (lines.material.alpha === "blend" ? overlays : solid).push(lines);
@@ -46,7 +55,7 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
   if (ground) resources.add(ground.mesh);
   if (shadow) lighting.shadowMapFromCamera = mat4.multiply([], shadow.mapFromWorld, view.worldFromCamera);
 
-  const draws = solid.concat(ground ?? [], farToNear(blended), overlays);
+  const draws = solid.concat(ground ?? [], isExact ? blended : farToNear(blended), overlays);
   return {
     shadow: shadow?.pass,
     main: {
@@ -55,6 +64,7 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
       scissor: partInPicture(viewport, picture),
       clipFromCamera: projection,
       draws,
+      sortsLayers: isExact && blended.length > 0,
       depthPerPixel: view.depthPerPixel(viewport.height),
     },
     lighting,

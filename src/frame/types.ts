@@ -28,6 +28,8 @@ export interface Pass extends Picture {
   clipFromCamera: mat4;
   /** In drawing order: solid objects as the scene lists them, then blended ones from far to near. */
   draws: Draw[];
+  /** Blended fragments are sorted by depth at each sample, whatever the order of the draws. */
+  sortsLayers?: boolean;
   /** At depth z, moving one pixel's width away from the eye adds `base + slope * z` to the depth. */
   depthPerPixel: { base: number; slope: number };
 }
@@ -47,7 +49,7 @@ export interface Draw {
   normalMatrix: mat3;
   /** The model matrix reverses the winding of triangles. */
   mirrored: boolean;
-  /** Push triangles back, so that they hide nothing that touches them within this many pixels. */
+  /** Push triangles back, so that they hide nothing that touches them within this many pixels. Below 0: pull them nearer. */
   clearance: number;
   /** Above 0: draw lines only where they are hidden, in dashes of this many pixels. */
   dash: number;

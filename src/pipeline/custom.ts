@@ -2,12 +2,13 @@
 import type { vec4 } from "gl-matrix";
 import { ScanlightError } from "../errors.ts";
 import { normalsOf } from "../frame/attributes.ts";
+import { samplerOf } from "../frame/plain-mipmaps.ts";
 import type { Draw } from "../frame/types.ts";
 import type { Shader, ShaderUniforms, Varyings } from "../scene/shader.ts";
 import { dot, type Vec3 } from "../shading/vector.ts";
 import { atCorners, weigh, weightsAt } from "./interpolate.ts";
 import type { Program, ShadingContext } from "./program.ts";
-import { samplerOf, sampleTexture } from "./texture.ts";
+import { sampleTexture } from "./texture.ts";
 
 export function customProgram(shader: Shader, draw: Draw, context: ShadingContext): Program {
   const { mesh } = draw;

@@ -1,5 +1,5 @@
 // Stage 7: the z-buffer keeps the nearest depth seen at each sample, which hides surfaces in any drawing order.
-import { DEPTH_ROUNDING, STEEPEST_CLEARANCE } from "../frame/constants.ts";
+import { DEPTH_ROUNDING, LEAST_STEEPNESS, STEEPEST_CLEARANCE } from "../frame/constants.ts";
 import type { Pass } from "../frame/types.ts";
 import { saturate } from "../shading/vector.ts";
 import { signedArea } from "./cull.ts";
@@ -36,12 +36,15 @@ export function linePlane(a: Point, b: Point): DepthPlane {
 
 /**
  * A line that lies on the surface is sampled up to `pixels` aside, where a sloping surface is nearer than it. So the
- * plane moves back by that rise, and by half a pixel's width more. `nearest` is the triangle's least depth.
+ * plane moves back by that rise, and by half a pixel's width more. `nearest` is the triangle's least depth. A decal
+ * has negative `pixels`, and moves just in front of the face that it lies on.
  */
 export function pushedBack(plane: DepthPlane, pixels: number, nearest: number, { depthPerPixel }: Pass): DepthPlane {
   const { through, slopeX, slopeY } = plane;
+  const rise = Math.abs(slopeX) + Math.abs(slopeY);
+  if (pixels < 0) return { ...plane, through: { ...through, z: through.z + pixels * (rise + LEAST_STEEPNESS) } };
   const { base, slope } = depthPerPixel;
-  const steepness = Math.min(Math.abs(slopeX) + Math.abs(slopeY), STEEPEST_CLEARANCE * (base + slope * nearest));
+  const steepness = Math.min(rise, STEEPEST_CLEARANCE * (base + slope * nearest));
   const z = through.z + pixels * steepness + (base + slope * through.z) / 2 + DEPTH_ROUNDING;
   return { through: { ...through, z }, slopeX: slopeX * (1 + slope / 2), slopeY: slopeY * (1 + slope / 2) };
 }

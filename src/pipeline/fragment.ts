@@ -37,8 +37,9 @@ export function drawFragment(face: Face, x: number, y: number, coverage: number,
     const at = (y * target.width + x) * pass.samples + sample;
     if (alpha !== "blend") target.depth[at] = sampleDepth(face, x, y, sample);
     if (!target.color) continue;
-    if (alpha === "blend") writeColor(target.color, at, stages.blend(color, readColor(target.color, at)));
-    else writeColor(target.color, at, [color[0], color[1], color[2], 1]);
+    if (alpha !== "blend") writeColor(target.color, at, [color[0], color[1], color[2], 1]);
+    else if (!pass.sortsLayers) writeColor(target.color, at, stages.blend(color, readColor(target.color, at)));
+    else if (color[3] > 0) target.color.layers.push({ at, color, depth: sampleDepth(face, x, y, sample) });
   }
   return "drawn";
 }

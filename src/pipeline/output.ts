@@ -10,6 +10,8 @@ export interface ColorBuffer {
   bytes: Uint8ClampedArray;
   toByte: Uint8Array;
   toLight: Uint16Array;
+  /** Blended samples that wait to be sorted by depth. */
+  layers: { at: number; color: Vec4; depth: number }[];
 }
 
 /** What a pass draws into. A shadow map has no colours. */
@@ -20,7 +22,8 @@ export interface Target {
 }
 
 export function createColorBuffer(size: number, encoding: Encoding): ColorBuffer {
-  return { bytes: new Uint8ClampedArray(4 * size), toByte: encodingTable(encoding), toLight: decodingTable(encoding) };
+  const bytes = new Uint8ClampedArray(4 * size);
+  return { bytes, toByte: encodingTable(encoding), toLight: decodingTable(encoding), layers: [] };
 }
 
 export function createTarget(
@@ -67,6 +70,8 @@ function average(colors: Vec4[]): Vec4 {
 
 /** A pixel's colour is the average of its samples', and its depth the least of theirs. */
 export function resolve({ color, depth }: Required<Target>, samples: number): FrameBuffers {
+  const farToNear = color.layers.splice(0).sort((a, b) => b.depth - a.depth);
+  for (const layer of farToNear) writeColor(color, layer.at, over(layer.color, readColor(color, layer.at)));
   if (samples === 1)
     return { color: color.bytes, depth: depth instanceof Float32Array ? depth : new Float32Array(depth) };
   const picture = { ...color, bytes: new Uint8ClampedArray(depth.length) };

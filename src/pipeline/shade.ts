@@ -2,6 +2,7 @@
 import type { ReadonlyMat3, ReadonlyMat4 } from "gl-matrix";
 import { isLit, normalMapOf, normalsOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
 import type { Encoding } from "../frame/encoding.ts";
+import { type Sampler, samplerOf } from "../frame/plain-mipmaps.ts";
 import type { Draw } from "../frame/types.ts";
 import type { Texture, TextureSlot } from "../scene/types.ts";
 import type { Fragment, Lookups } from "../shading/types.ts";
@@ -11,7 +12,7 @@ import type { Primitive } from "./primitive.ts";
 import type { Program, ShadingContext } from "./program.ts";
 import { lightVisibility } from "./shadow.ts";
 import type { Stages } from "./stages.ts";
-import { type Sampler, samplerOf, sampleTexture, type Vec2 } from "./texture.ts";
+import { sampleTexture, type Vec2 } from "./texture.ts";
 import { vectorOf } from "./vertex.ts";
 
 const NO_TEXEL: Vec4 = [1, 1, 1, 1];

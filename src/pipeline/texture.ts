@@ -1,96 +1,83 @@
 // Reading a texture: wrapping, filtering, and the choice of mipmap.
-import { cached } from "../frame/cache.ts";
-import { TEXEL_ONE } from "../frame/constants.ts";
-import type { Encoding } from "../frame/encoding.ts";
-import { buildMipmaps, type MipLevel, mipmapKey, mipSizes } from "../frame/mipmaps.ts";
-import type { Texture, Wrap } from "../scene/types.ts";
+import { TAP_SPACING, TEXEL_ONE } from "../frame/constants.ts";
+import { mipmapFilter, type PlannedTexture } from "../frame/mipmaps.ts";
+import type { MipLevel, Sampler } from "../frame/plain-mipmaps.ts";
+import type { Wrap } from "../scene/types.ts";
 import { clamp, mix, saturate, type Vec4 } from "../shading/vector.ts";
 
 export type Vec2 = readonly [number, number];
 
-/** A texture with its mipmaps, in linear light. */
-export interface Sampler {
-  texture: Texture;
-  levels: MipLevel[];
-}
-
 /** The linear RGBA colour at `uv`, which changes by `across` and `down` from one pixel to the next. */
-export function sampleTexture({ texture, levels }: Sampler, uv: Vec2, across: Vec2, down: Vec2): Vec4 {
-  const place = transformed(texture, uv, 1);
-  const u = wrap(place[0], texture.wrap);
-  const v = wrap(place[1], texture.wrapV ?? texture.wrap);
-  // Each level halves the texture, so the level on which a pixel is one texel wide is a logarithm.
-  const footprint = Math.max(lengthInTexels(texture, across), lengthInTexels(texture, down));
-  const filter = footprint > 1 ? texture.filter : (texture.magnify ?? texture.filter);
-  if (filter === "nearest") return nearest(levels[0], u, v);
-
-  // Trilinear is bilinear on the two nearest levels. A bilinear texture has only one.
-  const level = clamp(Math.log2(footprint), 0, levels.length - 1);
-  const finer = Math.floor(level);
-  const color = bilinear(levels[finer], u, v);
-  return level > finer ? mixTexels(color, bilinear(levels[finer + 1], u, v), level - finer) : color;
+export function sampleTexture(sampler: Sampler, uv: Vec2, across: Vec2, down: Vec2): Vec4 {
+  const { texture } = sampler;
+  const [u, v] = transformed(texture, uv, 1);
+  // The pixel's footprint is the parallelogram of those two steps. Its length and breadth are in texels.
+  const [a, b] = [transformed(texture, across, 0), transformed(texture, down, 0)];
+  const along = lengthInTexels(texture, a) >= lengthInTexels(texture, b) ? a : b;
+  const length = lengthInTexels(texture, along) || 1e-6;
+  const breadth = (Math.abs(a[0] * b[1] - a[1] * b[0]) * texture.width * texture.height) / length || 0;
+  // An anisotropic filter fills a long footprint with several taps of its breadth. Otherwise one tap covers its length.
+  const most = sampler.levels.length > 1 ? (texture.maxAnisotropy ?? 1) : 1;
+  const size = Math.min(Math.max(breadth, length / most, 1), length);
+  const taps = Math.ceil(length / size / TAP_SPACING);
+  let color: Vec4 = [0, 0, 0, 0];
+  for (let tap = 0; tap < taps; tap++) {
+    const offset = (tap + 0.5) / taps - 0.5;
+    color = mixTexels(color, filter(sampler, u + offset * along[0], v + offset * along[1], size), 1 / (tap + 1));
+  }
+  if (!texture.alphaUse || color[3] === 0) return color;
+  // These texels hold colour times alpha. A magnified cut-out's edge is steepened, to stay one pixel wide.
+  const alpha = texture.alphaUse === "coverage" ? saturate(0.5 + (color[3] - 0.5) / Math.min(length, 1)) : color[3];
+  return [color[0] / color[3], color[1] / color[3], color[2] / color[3], alpha];
 }
 
 /** As in homogeneous coordinates, `w` is 1 for a place and 0 for a step. */
-function transformed({ transform: m }: Texture, uv: Vec2, w: number): Vec2 {
+function transformed({ transform: m }: PlannedTexture, uv: Vec2, w: number): Vec2 {
   return m ? [m[0] * uv[0] + m[2] * uv[1] + m[4] * w, m[1] * uv[0] + m[3] * uv[1] + m[5] * w] : uv;
 }
 
-function lengthInTexels(texture: Texture, step: Vec2): number {
-  const moved = transformed(texture, step, 0);
-  return Math.sqrt((moved[0] * texture.width) ** 2 + (moved[1] * texture.height) ** 2);
+function lengthInTexels({ width, height }: PlannedTexture, step: Vec2): number {
+  return Math.sqrt((step[0] * width) ** 2 + (step[1] * height) ** 2);
 }
 
-/** Brings a coordinate into 0 to 1. */
-function wrap(coordinate: number, mode: Wrap): number {
-  if (mode === "repeat") return saturate(coordinate - Math.floor(coordinate));
-  return saturate(mode === "mirror" ? Math.abs(coordinate - 2 * Math.round(coordinate / 2)) : coordinate);
+/** Each level halves the texture, so the one whose texels are `size` wide is a logarithm. Trilinear mixes two. */
+function filter({ texture, levels }: Sampler, u: number, v: number, size: number): Vec4 {
+  const read = (size > 1 ? texture.filter : (texture.magnify ?? texture.filter)) === "nearest" ? nearest : bilinear;
+  const level = clamp(Math.log2(size), 0, levels.length - 1);
+  if (mipmapFilter(texture) !== "linear" || level % 1 === 0) return read(texture, levels[Math.round(level)], u, v);
+  const finer = Math.floor(level);
+  return mixTexels(read(texture, levels[finer], u, v), read(texture, levels[finer + 1], u, v), level - finer);
 }
 
-/** A level has a border of one texel, which holds what wrapping would find there. */
-function texelIndex({ stride }: MipLevel, column: number, row: number): number {
-  return 4 * ((row + 1) * stride + column + 1);
-}
-
-function nearest(level: MipLevel, u: number, v: number): Vec4 {
-  const { width, height, texels } = level;
-  const at = texelIndex(
-    level,
-    Math.min(Math.floor(u * width), width - 1),
-    Math.min(Math.floor(v * height), height - 1),
-  );
-  return [texels[at] / TEXEL_ONE, texels[at + 1] / TEXEL_ONE, texels[at + 2] / TEXEL_ONE, texels[at + 3] / TEXEL_ONE];
+function nearest(texture: PlannedTexture, level: MipLevel, u: number, v: number): Vec4 {
+  return texel(texture, level, Math.floor(u * level.width), Math.floor(v * level.height));
 }
 
 /** Mixes the four texels whose centres surround the point. */
-function bilinear(level: MipLevel, u: number, v: number): Vec4 {
-  const x = u * level.width - 0.5;
-  const y = v * level.height - 0.5;
-  const s = x - Math.floor(x);
-  const t = y - Math.floor(y);
-  const upper = texelIndex(level, Math.floor(x), Math.floor(y));
-  const lower = upper + 4 * level.stride;
-  const { texels } = level;
-  const channel = (k: number): number =>
-    mix(mix(texels[upper + k], texels[upper + 4 + k], s), mix(texels[lower + k], texels[lower + 4 + k], s), t) /
-    TEXEL_ONE;
-  return [channel(0), channel(1), channel(2), channel(3)];
+function bilinear(texture: PlannedTexture, level: MipLevel, u: number, v: number): Vec4 {
+  const [x, y] = [u * level.width - 0.5, v * level.height - 0.5];
+  const [column, row] = [Math.floor(x), Math.floor(y)];
+  const upper = mixTexels(texel(texture, level, column, row), texel(texture, level, column + 1, row), x - column);
+  const lower = mixTexels(
+    texel(texture, level, column, row + 1),
+    texel(texture, level, column + 1, row + 1),
+    x - column,
+  );
+  return mixTexels(upper, lower, y - row);
+}
+
+function texel(texture: PlannedTexture, { width, height, texels }: MipLevel, column: number, row: number): Vec4 {
+  const at = 4 * (wrap(row, height, texture.wrapV ?? texture.wrap) * width + wrap(column, width, texture.wrap));
+  return [texels[at] / TEXEL_ONE, texels[at + 1] / TEXEL_ONE, texels[at + 2] / TEXEL_ONE, texels[at + 3] / TEXEL_ONE];
+}
+
+/** Brings a column or row into the texture. A mirrored one repeats after twice its size. */
+function wrap(index: number, size: number, mode: Wrap): number {
+  const inPeriod = index - 2 * size * Math.floor(index / (2 * size));
+  const repeated = inPeriod < size ? inPeriod : mode === "repeat" ? inPeriod - size : 2 * size - 1 - inPeriod;
+  return clamp(mode === "clamp" ? index : repeated, 0, size - 1) | 0;
 }
 
 function mixTexels(a: Vec4, b: Vec4, t: number): Vec4 {
   return [mix(a[0], b[0], t), mix(a[1], b[1], t), mix(a[2], b[2], t), mix(a[3], b[3], t)];
-}
-
-const mipmapsByData = cached((_data: Uint8Array) => new Map<string, MipLevel[]>());
-
-export function samplerOf(texture: Texture, encoding: Encoding): Sampler {
-  const known = mipmapsByData(texture.data);
-  const key = mipmapKey(texture, encoding);
-  let levels = known.get(key);
-  if (!levels) {
-    levels = mipSizes(texture).map((size) => ({ ...size, texels: new Uint16Array(4 * size.texelCount) }));
-    buildMipmaps(texture, encoding, levels);
-    known.set(key, levels);
-  }
-  return { texture, levels };
 }

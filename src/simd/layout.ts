@@ -45,8 +45,9 @@ export enum Pass {
   HEIGHT = WIDTH + 4,
   SAMPLES = HEIGHT + 4,
   THREADS = SAMPLES + 4,
+  SORTS_LAYERS = THREADS + 4,
   /** The scissor rectangle. Right and bottom are just outside it. */
-  LEFT = THREADS + 4,
+  LEFT = SORTS_LAYERS + 4,
   TOP = LEFT + 4,
   RIGHT = TOP + 4,
   BOTTOM = RIGHT + 4,
@@ -207,19 +208,41 @@ export enum Wrap {
   MIRROR = 2,
 }
 
+export enum Filter {
+  MINIFY_NEAREST = 1,
+  MAGNIFY_NEAREST = 2,
+  NEAREST_MIPMAP = 4,
+}
+
+/** See `PlannedTexture`. */
+export enum AlphaUse {
+  NONE = 0,
+  WEIGHT = 1,
+  COVERAGE = 2,
+}
+
+/** Samplers that are the same up to LEVELS read the same texels of their textures, with the same weights. */
 export enum Sampler {
   /** a, b, c, d, e, f of `Texture.transform`. */
   TRANSFORM = 0,
-  UVS = TRANSFORM + 24,
-  LEVELS = UVS + 4,
-  LEVEL_COUNT = LEVELS + 4,
-  WRAP_U = LEVEL_COUNT + 4,
-  WRAP_V = WRAP_U + 4,
-  /** -1 where the filter is "nearest", else 0. */
-  MINIFY_NEAREST = WRAP_V + 4,
-  MAGNIFY_NEAREST = MINIFY_NEAREST + 4,
-  SIZE = MAGNIFY_NEAREST + 4,
+  /** Floats, in texels. */
+  WIDTH = TRANSFORM + 24,
+  HEIGHT = WIDTH + 4,
+  UVS = HEIGHT + 4,
+  LEVEL_COUNT = UVS + 4,
+  /** A float. */
+  MAX_ANISOTROPY = LEVEL_COUNT + 4,
+  /** Bytes. */
+  WRAP_U = MAX_ANISOTROPY + 4,
+  WRAP_V = WRAP_U + 1,
+  FILTER = WRAP_V + 1,
+  ALPHA_USE = FILTER + 1,
+  LEVELS = ALPHA_USE + 1,
+  SIZE = LEVELS + 4,
 }
+
+/** A level is built a band of this many rows at a time, when a picture first reads it. */
+export const BAND_ROWS = 16;
 
 /** A mipmap. It has a border one texel wide that follows the wrap, so a 2 x 2 footprint never has to wrap. */
 export enum Level {
@@ -229,7 +252,14 @@ export enum Level {
   ROW_BYTES = 8,
   /** The address of the border's top left texel. */
   TEXELS = 12,
-  SIZE = 16,
+  /** The address of the texture's own bytes if the level is made from them, or 0 if from the level before it. */
+  IMAGE = 16,
+  /** The address of a byte for each band, which starts as 0. */
+  BANDS = 20,
+  UNBUILT_BANDS = 24,
+  /** Set if the image's colours go through DECODING_TABLE. */
+  IS_ENCODED = 28,
+  SIZE = 32,
 }
 
 /** Four 16-bit channels. */

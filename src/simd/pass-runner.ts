@@ -53,6 +53,7 @@ export class PassRunner {
     heap.setInt(record + Pass.DEPTHS, depths);
     heap.setInt(record + Pass.DRAWS, draws);
     heap.setInt(record + Pass.DRAW_COUNT, pass.draws.length);
+    heap.setInt(record + Pass.SORTS_LAYERS, pass.sortsLayers ? 1 : 0);
     this.writeGeometry(pass);
     this.layOutLists(pass, threads);
     return depths;

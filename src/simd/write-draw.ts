@@ -9,16 +9,14 @@ import { holdsColor } from "../frame/encoding.ts";
 import type { Draw as PlannedDraw } from "../frame/types.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
 import type { Material, Mesh, Texture } from "../scene/types.ts";
-import { Draw, Flag, Sampler, Wrap } from "./layout.ts";
+import { Draw, Flag, Sampler } from "./layout.ts";
 import type { Arena } from "./memory/arena.ts";
 import type { Heap } from "./memory/heap.ts";
 import type { Resources } from "./memory/resources.ts";
 import type { StoredMesh } from "./memory/stored-mesh.ts";
 import { eyeOf, type Spaces } from "./spaces.ts";
 import type { MapUse, UniformStore } from "./uniform-store.ts";
-
-const WRAPS = { repeat: Wrap.REPEAT, clamp: Wrap.CLAMP, mirror: Wrap.MIRROR };
-const IDENTITY = [1, 0, 0, 1, 0, 0];
+import { writeSampler } from "./write-sampler.ts";
 
 /** What one frame is written with. */
 export interface FrameMemory {
@@ -162,16 +160,8 @@ export class DrawWriter {
   }
 
   private writeSampler(at: number, texture: Texture, encoding: Encoding, mesh: Mesh, stored: StoredMesh): void {
-    const { heap } = this;
-    const { levels, levelCount } = this.memory.resources.texture(texture, encoding);
-    heap.setFloats(at + Sampler.TRANSFORM, texture.transform ?? IDENTITY);
-    heap.setInt(at + Sampler.UVS, stored.array(uvsOf(mesh, texture)));
-    heap.setInt(at + Sampler.LEVELS, levels);
-    heap.setInt(at + Sampler.LEVEL_COUNT, levelCount);
-    heap.setInt(at + Sampler.WRAP_U, WRAPS[texture.wrap]);
-    heap.setInt(at + Sampler.WRAP_V, WRAPS[texture.wrapV ?? texture.wrap]);
-    heap.setInt(at + Sampler.MINIFY_NEAREST, texture.filter === "nearest" ? -1 : 0);
-    heap.setInt(at + Sampler.MAGNIFY_NEAREST, (texture.magnify ?? texture.filter) === "nearest" ? -1 : 0);
+    const { heap, resources } = this.memory;
+    writeSampler(heap, at, texture, resources.texture(texture, encoding), stored.array(uvsOf(mesh, texture)));
   }
 }
 

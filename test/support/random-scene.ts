@@ -11,6 +11,10 @@ export function randomScene(seed) {
   const color = () => times(3, () => next(0.1, 1));
   const values = (count, low, high) => Float32Array.from(times(count, () => next(low, high)));
 
+  // A stream of its own for the later features, so that each seed keeps the rest of its scene.
+  const other = random(seed + 1e6);
+  const either = (...choices) => choices[Math.floor(other(0, choices.length)) % choices.length];
+
   const texture = (low = 0) => {
     const [width, height] = [pick(1, 4, 7, 16, 33), pick(2, 5, 16)];
     return {
@@ -19,6 +23,8 @@ export function randomScene(seed) {
       data: Uint8Array.from(values(4 * width * height, low, 256)),
       filter: pick("nearest", "bilinear", "trilinear", "trilinear"),
       magnify: maybe(0.2, () => pick("nearest", "bilinear")),
+      mipmaps: either(undefined, undefined, undefined, "none", "nearest", "linear"),
+      maxAnisotropy: either(undefined, 3, 16),
       wrap: pick("repeat", "clamp", "mirror"),
       wrapV: maybe(0.3, () => pick("repeat", "clamp", "mirror")),
       uvSet: pick(0, 0, 1),
@@ -159,6 +165,7 @@ export function randomScene(seed) {
     lights,
     environment: pick(0, 1),
     toneMapping: pick("neutral", "none"),
+    transparency: either("classic", "exact"),
     ground: maybe(0.5, () => ({ opacity: 0.6 })),
     objects: times(5, () => ({ mesh: mesh(), material: material(), matrix: placement() })),
     cameras: [],

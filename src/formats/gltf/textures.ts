@@ -11,8 +11,14 @@ import type { Json, Source } from "./types.ts";
 
 const WRAPS: Record<number, Wrap> = { 10497: "repeat", 33071: "clamp", 33648: "mirror" };
 const [NEAREST, LINEAR] = [9728, 9729];
-/** Every filter with mipmaps is drawn as trilinear. */
-const FILTERS: Record<number, Texture["filter"]> = { [NEAREST]: "nearest", [LINEAR]: "bilinear" };
+const TRILINEAR = { filter: "trilinear", maxAnisotropy: 16 } as const;
+const FILTERS: Record<number, Pick<Texture, "filter" | "mipmaps">> = {
+  [NEAREST]: { filter: "nearest" },
+  [LINEAR]: { filter: "bilinear" },
+  9984: { filter: "nearest", mipmaps: "nearest" },
+  9985: { filter: "bilinear", mipmaps: "nearest" },
+  9986: { filter: "nearest", mipmaps: "linear" },
+};
 
 interface Decoded {
   image?: Image;
@@ -111,7 +117,7 @@ export function createTexture(json: Json, image: Image, info: GLTF.ITextureInfo,
   const transform = transformOf(info);
   return {
     ...image,
-    filter: FILTERS[sampler.minFilter ?? 0] ?? "trilinear",
+    ...(FILTERS[sampler.minFilter ?? 0] ?? TRILINEAR),
     magnify: sampler.magFilter === NEAREST ? "nearest" : "bilinear",
     wrap: WRAPS[sampler.wrapS ?? 0] ?? "repeat",
     wrapV: WRAPS[sampler.wrapT ?? 0] ?? "repeat",

@@ -33,7 +33,8 @@ export async function readModelScene(bytes: Uint8Array, context: FileContext, up
   for (const warning of parts.warnings ?? []) context.warn(warning);
   try {
     const alone = context.lights === "file" && { lights: parts.lights ?? [], environmentMap: DARKNESS };
-    return createScene({ ...parts, ...alone, warnings: [...context.warnings] }, { up: chosenUp ?? formatUp });
+    const warnings = [...context.warnings];
+    return createScene({ transparency: "exact", ...parts, ...alone, warnings }, { up: chosenUp ?? formatUp });
   } catch (error) {
     throw placeError(context.file, error);
   }

@@ -4,6 +4,7 @@ import { shadeVisible } from "./fragments/collect";
 import { flushForward } from "./fragments/forward";
 import { addressAt, all, allAt, intAt } from "./lanes";
 import { writeRanges } from "./lookups/shadow";
+import { beginLayers, blendLayers, hasOverflowed } from "./output/layers";
 import { beginBlending, beginColors, resolveColors } from "./output/output";
 import { binStart } from "./place/bins";
 import { Place } from "./records";
@@ -12,7 +13,7 @@ import { drawLines } from "./scan/line";
 import { drawPoints } from "./scan/rectangle";
 import { drawTriangles } from "./scan/triangle";
 import { transformVertices } from "./scan/vertex";
-import { draw, flags, pass, tileBottom, tileLeft, tileRight, tileTop, usePlace, useTile } from "./state";
+import { bottom, draw, flags, left, narrowTile, pass, right, tileTop, top, usePlace, useTile } from "./state";
 import { Scratch, workspace } from "./workspace";
 
 export function drawTile(ofPass: usize, task: i32): void {
@@ -39,8 +40,26 @@ export function drawTile(ofPass: usize, task: i32): void {
   beginColors();
   shadeVisible();
   if (at < end) beginBlending();
-  for (; at < end; at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
+  if (at < end && intAt(pass + Pass.SORTS_LAYERS)) drawLayers(at, end, left, top, right, bottom);
+  else for (; at < end; at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
   resolveColors();
+}
+
+/** Draws the blended clusters in a rectangle of the tile, or in each of its halves if their fragments are too many. */
+function drawLayers(start: usize, end: usize, x0: i32, y0: i32, x1: i32, y1: i32): void {
+  narrowTile(x0, y0, x1, y1);
+  beginLayers();
+  for (let at = nextInTile(start, end); at < end && !hasOverflowed; at = nextInTile(at + 4, end))
+    drawCluster(load<Place>(at));
+  if (!hasOverflowed) {
+    blendLayers();
+  } else if (x1 - x0 > y1 - y0) {
+    drawLayers(start, end, x0, y0, (x0 + x1) >> 1, y1);
+    drawLayers(start, end, (x0 + x1) >> 1, y0, x1, y1);
+  } else {
+    drawLayers(start, end, x0, y0, x1, (y0 + y1) >> 1);
+    drawLayers(start, end, x0, (y0 + y1) >> 1, x1, y1);
+  }
 }
 
 /** Skips the entries of the row's list that miss this tile. */
@@ -48,13 +67,7 @@ function nextInTile(start: usize, end: usize): usize {
   let at = start;
   for (; at < end; at += 4) {
     const place = load<Place>(at);
-    if (
-      i32(place.left < tileRight) &
-      i32(place.right > tileLeft) &
-      i32(place.top < tileBottom) &
-      i32(place.bottom > tileTop)
-    )
-      break;
+    if (i32(place.left < right) & i32(place.right > left) & i32(place.top < bottom) & i32(place.bottom > top)) break;
   }
   return at;
 }

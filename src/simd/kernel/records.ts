@@ -117,11 +117,6 @@ export class Quad {
   thirdAcross: v128;
   secondDown: v128;
   thirdDown: v128;
-  /** Of the texture at hand: coordinates, the mipmap level with its fraction, and where the filter is "nearest". */
-  u: v128;
-  v: v128;
-  level: v128;
-  snaps: v128;
   tangentX: v128;
   tangentY: v128;
   tangentZ: v128;
@@ -156,15 +151,15 @@ export class Planes {
   sum: v128;
 }
 
-/** Where four fragments read one mipmap. */
+/** A blended fragment that waits to be sorted. */
 @unmanaged
-export class Footprints {
-  /** Addresses of the left one of two texels. */
-  upper: v128;
-  lower: v128;
-  /** Two 16-bit weights in each lane, for the upper and the lower texel. */
-  leftWeights: v128;
-  rightWeights: v128;
+export class Layer {
+  color: v128;
+  depths: v128;
+  pixel: i32;
+  /** The one that came to this pixel before it, or 0. */
+  previous: usize;
+  _padding: i64;
 }
 
 /** A coordinate is below 2^14, so a word holds x, y, and a bit for each covered sample. */

@@ -55,6 +55,14 @@ export function useTile(ofPass: usize, task: i32): void {
   origin = workspace + Scratch.VISIBILITY - tileTop * rowBytes - (tileLeft << pixelShift);
 }
 
+/** Draws only in this part of what `useTile` chose. It holds for blended fragments, which write no depths. */
+export function narrowTile(newLeft: i32, newTop: i32, newRight: i32, newBottom: i32): void {
+  left = newLeft;
+  top = newTop;
+  right = newRight;
+  bottom = newBottom;
+}
+
 export function useDraw(address: usize): void {
   draw = address;
   flags = intAt(draw + Draw.FLAGS);

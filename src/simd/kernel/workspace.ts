@@ -1,7 +1,8 @@
 // Each thread's own scratch memory. Globals belong to an instance of the kernel, and so to one thread.
 // biome-ignore-all lint/style/useLiteralEnumMembers: AssemblyScript works the offsets out when it compiles.
 import { CLUSTER_SIZE, QUAD_BYTES, TEXEL_FIELDS_BYTES, TILE_SAMPLES, VERTEX_BYTES, WHITE_TEXEL } from "../layout";
-import { Footprints, Planes, Quad, Setups, Vectors } from "./records";
+import { Coordinates, Footprints, MOST_TAPS, ROW_SUM_BYTES, Taps } from "./lookups/records";
+import { Layer, Planes, Quad, Setups, Vectors } from "./records";
 
 /** Fragments are shaded in batches of at most this many quads, which stay in the first-level cache. */
 const BATCH_QUADS = 64;
@@ -16,6 +17,9 @@ const TILE_ROWS = 128;
 export const SORT_BUCKETS = 1024;
 /** Half of it must hold the samples of four lines across a tile. */
 export const PLOT_QUEUE = 2048;
+
+/** Room for four blended fragments at each of a tile's samples. Pages that are never touched take no memory. */
+export const MOST_LAYERS = 4 * TILE_SAMPLES;
 
 /** Offsets from `workspace`. */
 export enum Scratch {
@@ -46,15 +50,24 @@ export enum Scratch {
   FORWARD_PIXELS = PLOT_NUMBERS + 4 * PLOT_QUEUE + 64,
   FORWARD_NUMBERS = FORWARD_PIXELS + 4 * BATCH_FRAGMENTS + 64,
   FORWARD_DEPTHS = FORWARD_NUMBERS + 4 * BATCH_FRAGMENTS + 64,
-  BLOCK_BATCHES = FORWARD_DEPTHS + 16 * BATCH_FRAGMENTS,
+  /** For each pixel, the address of its latest Layer. */
+  LAST_LAYERS = FORWARD_DEPTHS + 16 * BATCH_FRAGMENTS,
+  LAYERS = LAST_LAYERS + 4 * TILE_SAMPLES,
+  LAYER_KEYS = LAYERS + MOST_LAYERS * i32(offsetof<Layer>()),
+  BLOCK_BATCHES = LAYER_KEYS + 8 * MOST_LAYERS,
   LOOSE_BATCHES = BLOCK_BATCHES + OPEN_BATCHES * OPEN_BATCH_BYTES,
   /** For each 4-bit mask, the byte shuffle that packs its lanes to the front. */
   PACKING_SHUFFLES = LOOSE_BATCHES + OPEN_BATCHES * OPEN_BATCH_BYTES,
   BUCKETS = PACKING_SHUFFLES + 256,
   GLOWS = BUCKETS + 4 * SORT_BUCKETS,
   PLANES = GLOWS + (BATCH_QUADS / 4) * i32(offsetof<Vectors>()),
-  FOOTPRINTS = PLANES + i32(offsetof<Planes>()),
-  QUADS = FOOTPRINTS + 2 * BATCH_QUADS * i32(offsetof<Footprints>()),
+  ROW_SUMS = PLANES + i32(offsetof<Planes>()),
+  COORDINATES = ROW_SUMS + ROW_SUM_BYTES,
+  TAPS = COORDINATES + BATCH_QUADS * i32(offsetof<Coordinates>()),
+  FOOTPRINTS = TAPS + MOST_TAPS * BATCH_QUADS * i32(offsetof<Taps>()),
+  /** Where each quad's Footprints end. */
+  FOOTPRINT_ENDS = FOOTPRINTS + 2 * MOST_TAPS * BATCH_QUADS * i32(offsetof<Footprints>()),
+  QUADS = FOOTPRINT_ENDS + 4 * BATCH_QUADS,
   SIZE = QUADS + BATCH_QUADS * QUAD_BYTES,
 }
 

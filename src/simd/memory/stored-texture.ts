@@ -1,35 +1,54 @@
+// Lays a texture out in the shared memory. The kernel builds the texels that a picture reads (kernel/lookups/mipmaps.ts),
+// and the pages of the others are never touched, so they take no real memory.
 import type { Encoding } from "../../frame/encoding.ts";
-import { buildMipmaps, type MipLevel, mipSizes } from "../../frame/mipmaps.ts";
+import { mipSizes, type Size } from "../../frame/mipmaps.ts";
 import type { Texture } from "../../scene/types.ts";
-import { Level, TEXEL_BYTES } from "../layout.ts";
+import { BAND_ROWS, Level, TEXEL_BYTES } from "../layout.ts";
 import type { Heap } from "./heap.ts";
 
-/** A texture in the shared memory: one block, with a table of Level records and then their texels. */
+/** One block: a table of Level records, the states of their bands, their texels, and a copy of the texture's bytes. */
 export interface StoredTexture {
   levels: number;
   levelCount: number;
 }
 
+const bandsOf = ({ height }: Size): number => Math.ceil((height + 2) / BAND_ROWS);
+const rowBytesOf = ({ width }: Size): number => (width + 2) * TEXEL_BYTES;
+const bytesOf = (size: Size): number => (size.height + 2) * rowBytesOf(size);
+
 export function storeTexture(heap: Heap, texture: Texture, encoding: Encoding): StoredTexture {
   const sizes = mipSizes(texture);
-  const levelBytes = sizes.map(({ texelCount }) => texelCount * TEXEL_BYTES);
+  const total = (of: (size: Size) => number): number => sizes.reduce((sum, size) => sum + of(size), 0);
   // The table repeats its last level, so that the kernel may always read the next.
   const tableBytes = (sizes.length + 1) * Level.SIZE;
-  const table = heap.allocate(levelBytes.reduce((sum, bytes) => sum + bytes, tableBytes));
+  const headBytes = Math.ceil((tableBytes + total(bandsOf)) / 64) * 64;
+  const table = heap.allocate(headBytes + total(bytesOf) + texture.data.length);
+  const image = table + headBytes + total(bytesOf);
+  new Uint8Array(heap.memory.buffer, table, headBytes).fill(0);
+  new Uint8Array(heap.memory.buffer, image, texture.data.length).set(texture.data);
 
-  let address = table + tableBytes;
-  const bordered = sizes.map(({ width, height, stride }, index): MipLevel => {
+  let [bands, texels] = [table + tableBytes, table + headBytes];
+  sizes.forEach((size, index) => {
     for (const level of [table + index * Level.SIZE, table + (index + 1) * Level.SIZE]) {
-      heap.setFloat(level + Level.WIDTH, width);
-      heap.setFloat(level + Level.HEIGHT, height);
-      heap.setInt(level + Level.ROW_BYTES, stride * TEXEL_BYTES);
-      heap.setInt(level + Level.TEXELS, address);
+      heap.setFloat(level + Level.WIDTH, size.width);
+      heap.setFloat(level + Level.HEIGHT, size.height);
+      heap.setInt(level + Level.ROW_BYTES, rowBytesOf(size));
+      heap.setInt(level + Level.TEXELS, texels);
+      heap.setInt(level + Level.IMAGE, isMadeFromImage(sizes, index) ? image : 0);
+      heap.setInt(level + Level.BANDS, bands);
+      heap.setInt(level + Level.UNBUILT_BANDS, bandsOf(size));
+      heap.setInt(level + Level.IS_ENCODED, encoding === "linear" ? 0 : 1);
     }
-    const texels = new Uint16Array(heap.memory.buffer, address, levelBytes[index] / 2);
-    address += levelBytes[index];
-    return { width, height, stride, texels };
+    bands += bandsOf(size);
+    texels += bytesOf(size);
   });
-
-  buildMipmaps(texture, encoding, bordered);
   return { levels: table, levelCount: sizes.length };
+}
+
+/**
+ * The first two levels are 15/16 of the whole, and a small picture may read neither. The third can do without them
+ * where its texels are whole texels of the second: a mean of means is then the mean itself.
+ */
+function isMadeFromImage(sizes: Size[], index: number): boolean {
+  return index < 2 || (index === 2 && sizes[1].width % sizes[2].width === 0 && sizes[1].height % sizes[2].height === 0);
 }

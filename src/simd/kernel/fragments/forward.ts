@@ -1,6 +1,6 @@
 // Masked and blended fragments cannot wait until visibility is known, so they are queued and shaded as they come.
-import { Draw, Flag } from "../../layout";
-import { all, allInts, floatAt, intAt, lanesOf } from "../lanes";
+import { AlphaUse, Draw, Flag, Sampler } from "../../layout";
+import { addressAt, all, allInts, floatAt, intAt, lanesOf } from "../lanes";
 import { blendSamples } from "../output/output";
 import { COVERAGE_SHIFT, packPixel, pixelX, pixelY, Quad } from "../records";
 import { keepNearer, keepNearerSample } from "../scan/depth";
@@ -45,19 +45,23 @@ export function addForwardSample(pixel: i32, depth: f32, primitive: i32): void {
 }
 
 function add(pixel: i32, depths: v128, primitive: i32): void {
-  store<i32>(workspace + 4 * count, pixel, Scratch.FORWARD_PIXELS);
-  store<i32>(workspace + 4 * count, primitive, Scratch.FORWARD_NUMBERS);
-  v128.store(workspace + 16 * count, depths, Scratch.FORWARD_DEPTHS);
+  put(pixel, depths, primitive);
   if (++count === BATCH_FRAGMENTS) flushForward();
 }
 
+function put(pixel: i32, depths: v128, primitive: i32): void {
+  store<i32>(workspace + 4 * count, pixel, Scratch.FORWARD_PIXELS);
+  store<i32>(workspace + 4 * count, primitive, Scratch.FORWARD_NUMBERS);
+  v128.store(workspace + 16 * count, depths, Scratch.FORWARD_DEPTHS);
+}
+
 export function flushForward(): void {
+  if (count && flags & Flag.BLEND && isCutOut()) dropClear();
   if (!count) return;
-  loadFragments(workspace + Scratch.FORWARD_PIXELS, workspace + Scratch.FORWARD_NUMBERS, count);
-  if (isShared) shareFirstTriangle();
+  loadQueue();
   if (flags & Flag.BLEND) {
     shade();
-    blendSamples(count);
+    blendSamples(count, workspace + Scratch.FORWARD_DEPTHS);
   } else {
     shadeSurface();
     keepUnmasked();
@@ -65,11 +69,39 @@ export function flushForward(): void {
   count = 0;
 }
 
+function loadQueue(): void {
+  loadFragments(workspace + Scratch.FORWARD_PIXELS, workspace + Scratch.FORWARD_NUMBERS, count);
+  if (isShared) shareFirstTriangle();
+}
+
+function alphaOf(fragment: i32): f32 {
+  return floatAt(quadAt(fragment >> 2) + offsetof<Quad>("alpha") + 4 * (fragment & 3));
+}
+
+function isCutOut(): bool {
+  const map = addressAt(draw + Draw.COLOR_MAP);
+  return map !== 0 && load<u8>(map + Sampler.ALPHA_USE) === AlphaUse.COVERAGE;
+}
+
+/** Of a cut-out, only the edge is blended. The clear fragments around it are not worth lighting. */
+function dropClear(): void {
+  loadQueue();
+  shadeSurface();
+  const queued = count;
+  count = 0;
+  for (let i = 0; i < queued; i++) {
+    const at = workspace + 4 * i;
+    const depths = v128.load(workspace + 16 * i, Scratch.FORWARD_DEPTHS);
+    put(load<i32>(at, Scratch.FORWARD_PIXELS), depths, load<i32>(at, Scratch.FORWARD_NUMBERS));
+    count += i32(alphaOf(i) > 0);
+  }
+}
+
 /** The fragments that the mask leaves go into the visibility buffer, to be lit with the opaque ones. */
 function keepUnmasked(): void {
   const cutoff = floatAt(draw + Draw.ALPHA_CUTOFF);
   for (let i = 0; i < count; i++) {
-    if (!(floatAt(quadAt(i >> 2) + offsetof<Quad>("alpha") + 4 * (i & 3)) >= cutoff)) continue;
+    if (!(alphaOf(i) >= cutoff)) continue;
     const pixel = load<i32>(workspace + 4 * i, Scratch.FORWARD_PIXELS);
     const primitive = load<i32>(workspace + 4 * i, Scratch.FORWARD_NUMBERS);
     const depths = v128.load(workspace + 16 * i, Scratch.FORWARD_DEPTHS);

@@ -21,6 +21,7 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
+import { forgetLookups } from "../lookups/texture";
 import { Quad } from "../records";
 import { draw, flags } from "../state";
 import { cornerAt, fieldOf, firstQuad, isInBatch, locateFragments, nextQuad, sharedTriangle } from "./batch";
@@ -32,6 +33,7 @@ let hasWeights = false;
 export function forgetWeights(): void {
   hasWeights = false;
   forgetPlanes();
+  forgetLookups();
 }
 
 /**

@@ -28,6 +28,7 @@ import { shadedColor } from "../shade/shade";
 import { isMultisampled, pass, tileLeft, tileTop } from "../state";
 import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
 import { decodePixel, encodePixels } from "./encode";
+import { addLayer } from "./layers";
 
 const COLOR_BYTES = 16;
 const FETCHED = offsetof<Quad>("fetchedX");
@@ -59,7 +60,7 @@ export function addMixed(pixel: i32, color: v128): void {
   v128.store(samples, color, 3 * COLOR_BYTES);
 }
 
-function indexInTile(pixel: i32): i32 {
+export function indexInTile(pixel: i32): i32 {
   return (pixelY(pixel) - tileTop) * intAt(pass + Pass.TILE_WIDTH) + pixelX(pixel) - tileLeft;
 }
 
@@ -108,8 +109,8 @@ export function writeSamples(count: i32): void {
   }
 }
 
-/** Porter and Duff's "over", in the order that the fragments came. */
-export function blendSamples(count: i32): void {
+/** Blends the batch's fragments in the order that they came, or keeps them to be sorted. `depths` lists theirs. */
+export function blendSamples(count: i32, depths: usize): void {
   let anyAlpha = allInts(0);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) anyAlpha = v128.or(anyAlpha, quad.alpha);
   if (!v128.any_true(anyAlpha)) return;
@@ -118,16 +119,28 @@ export function blendSamples(count: i32): void {
     const pixel = pixelOf(fragment);
     const color = colorOf(fragment);
     if (!f32x4.extract_lane(color, 3)) continue;
-    const mark = workspace + Scratch.MIXED_MARKS + indexInTile(pixel);
-    if (!load<bool>(mark)) addMixed(pixel, decodePixel(pixel));
-    store<bool>(mark, true);
-    const remaining = sub(all(1), allW(color));
-    const samples = samplesOf(pixel);
-    for (let coverage = isMultisampled ? pixel >>> COVERAGE_SHIFT : 1; coverage; coverage &= coverage - 1) {
-      const sample = samples + COLOR_BYTES * ctz(coverage);
-      v128.store(sample, mulAdd(v128.load(sample), remaining, color));
+    if (intAt(pass + Pass.SORTS_LAYERS)) {
+      addLayer(pixel, color, v128.load(depths + 16 * fragment));
+      continue;
     }
+    const samples = mixedSamplesOf(pixel);
+    for (let coverage = isMultisampled ? pixel >>> COVERAGE_SHIFT : 1; coverage; coverage &= coverage - 1)
+      blendSample(samples, ctz(coverage), color);
   }
+}
+
+/** Like `samplesOf`, but a pixel that was not mixed so far becomes so. */
+export function mixedSamplesOf(pixel: i32): usize {
+  const mark = workspace + Scratch.MIXED_MARKS + indexInTile(pixel);
+  if (!load<bool>(mark)) addMixed(pixel, decodePixel(pixel));
+  store<bool>(mark, true);
+  return samplesOf(pixel);
+}
+
+/** Porter and Duff's "over". */
+export function blendSample(samples: usize, sample: i32, color: v128): void {
+  const at = samples + COLOR_BYTES * sample;
+  v128.store(at, mulAdd(v128.load(at), sub(all(1), allW(color)), color));
 }
 
 /** Averages and encodes the mixed pixels. */

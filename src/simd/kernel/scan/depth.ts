@@ -1,5 +1,5 @@
 // The z-buffer of one tile. Depths are never negative, so their bits compare as integers.
-import { DEPTH_ROUNDING, STEEPEST_CLEARANCE, SUBPIXELS } from "../../../frame/constants";
+import { DEPTH_ROUNDING, LEAST_STEEPNESS, STEEPEST_CLEARANCE, SUBPIXELS } from "../../../frame/constants";
 import { Draw, Pass } from "../../layout";
 import {
   add,
@@ -9,6 +9,7 @@ import {
   allInts,
   atMost,
   choose,
+  floatAt,
   intAt,
   mul,
   mulAdd,
@@ -105,16 +106,23 @@ export function isHidden(place: Place): bool {
 }
 
 /**
- * The depths of triangles that keep clear of the lines on them: see `DepthPlane.pushBack` in the reference. `steepness`
+ * The depths of triangles that keep clear of the lines on them: see `pushedBack` in the reference. `steepness`
  * is the sum of their slopes' sizes for 1/256 pixel. The slopes must then be multiplied by `pushedSlopeFactor`.
  */
 export function pushedBack(depth: v128, nearest: v128, steepness: v128): v128 {
+  if (floatAt(draw + Draw.CLEARANCE) < 0)
+    return mulAdd(
+      allAt(draw + Draw.CLEARANCE),
+      mulAdd(steepness, all(f32(SUBPIXELS)), all(f32(LEAST_STEEPNESS))),
+      depth,
+    );
   const rise = atMost(mul(steepness, all(f32(SUBPIXELS))), mul(all(f32(STEEPEST_CLEARANCE)), depthPerPixel(nearest)));
   const margin = mulAdd(depthPerPixel(depth), all(0.5), all(f32(DEPTH_ROUNDING)));
   return add(depth, mulAdd(allAt(draw + Draw.CLEARANCE), rise, margin));
 }
 
 export function pushedSlopeFactor(): v128 {
+  if (floatAt(draw + Draw.CLEARANCE) < 0) return all(1);
   return mulAdd(allAt(pass + Pass.DEPTH_PER_PIXEL_SLOPE), all(0.5), all(1));
 }
 
