@@ -2,7 +2,7 @@ import type { EnvironmentMap, Scene } from "../scene/types.ts";
 import type { LoadOptions, ModelOptions, ModelSource } from "./options.ts";
 
 /**
- * Opens a glTF, GLB, OBJ, STL or PLY model as a scene, with lights and a camera that frames all of it.
+ * Opens a glTF, GLB, OBJ, STL, PLY, 3MF or STEP model as a scene, with lights and a camera that frames all of it.
  * What was skipped or guessed is listed in the scene's `warnings`.
  *
  * @example

@@ -36,7 +36,7 @@ export interface LoadOptions {
 }
 
 export interface ModelOptions extends LoadOptions {
-  /** The model's up axis. Left out: "z" for STL, otherwise mostly "y". It turns the camera, never the geometry. */
+  /** The model's up axis. Left out: "z" for STL, 3MF and STEP, otherwise mostly "y". It turns the camera, never the geometry. */
   up?: "x" | "y" | "z" | "-x" | "-y" | "-z" | vec3;
   /** Which of a glTF file's scenes to load, by index or name. */
   scene?: number | string;

@@ -60,7 +60,7 @@ describe("sources", () => {
 
   test.each([
     [42, {}, /^source: must be/],
-    [[], {}, /no glTF, GLB, OBJ, STL or PLY model/],
+    [[], {}, /no glTF, .* or STEP model/],
     [fixture("none.obj"), {}, /none.obj: the file was not found/],
     [fixture("obj"), {}, /obj: the file is a folder/],
     [named("a.obj", ""), {}, /^a.obj: the file is empty/],
@@ -70,9 +70,9 @@ describe("sources", () => {
     [TRIANGLE, {}, /^source: a string is a path.*TextEncoder/],
     [named("a.doc", "Dear all"), {}, /^a.doc: this is not a glTF/],
     [named("a.obj", "Kaydara FBX Binary"), {}, /^a.obj: this is in the FBX format; export it as glTF/],
-    [named("upload", "ISO-10303-21;\nHEADER;"), {}, /^upload: this is in the STEP/],
+    [named("upload", "Kaydara FBX Binary"), {}, /^upload: this is in the FBX/],
     [named("a.SLDPRT", "?"), {}, /^a.SLDPRT: this is in the SolidWorks format/],
-    [named("a.3mf", zipSync({ "3D/3dmodel.model": new Uint8Array(1) })), {}, /"a.3mf" is in the 3MF format/],
+    [named("a.usdz", zipSync({ "scene.usdc": new Uint8Array(1) })), {}, /"a.usdz" is in the USD format/],
     [named("a.zip", zipSync({ "source/b.fbx": new Uint8Array(1) })), {}, /in a.zip: "b.fbx" is in the FBX format/],
     [named("a.stl", [0x1f, 0x8b, 8, 0]), {}, /^a.stl: this is an archive/],
     [named("a.glb", [0xff, 0xd8, 0xff, 0xe0]), {}, /^a.glb: this is an image/],

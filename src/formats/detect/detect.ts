@@ -4,10 +4,13 @@ import { baseName } from "../input/file.ts";
 import { hasText, viewOf } from "../parsing/bytes.ts";
 import { asciiCompatible, decodeText } from "../parsing/text.ts";
 
-export type Format = "gltf" | "obj" | "ply" | "stl";
+export type Format = "gltf" | "obj" | "ply" | "stl" | "3mf" | "step";
 
 /** In the order that they are preferred, where a folder has several. */
-export const MODEL_EXTENSIONS = ["glb", "gltf", "obj", "ply", "stl"];
+export const MODEL_EXTENSIONS = ["glb", "gltf", "obj", "ply", "stl", "3mf", "step", "stp"];
+/** For messages. */
+export const MODEL_FORMATS = "glTF, GLB, OBJ, STL, PLY, 3MF or STEP";
+const BY_EXTENSION: Record<string, Format> = { glb: "gltf", stp: "step" };
 
 export const STL_HEADER_BYTES = 84;
 export const STL_TRIANGLE_BYTES = 50;
@@ -19,6 +22,12 @@ export function extensionOf(name: string): string {
 
 export function isZip(bytes: Uint8Array): boolean {
   return hasText(bytes, 0, "PK\x03\x04") || hasText(bytes, 0, "PK\x05\x06");
+}
+
+/** Whether a zip with these entries is a 3MF package, and not a folder of files. */
+export function is3mfPackage(entries: { path: string }[]): boolean {
+  const has = (pattern: RegExp): boolean => entries.some(({ path }) => pattern.test(path));
+  return has(/^\/?3D[\\/]3dmodel\.model$/i) || (has(/\.model$/i) && has(/_rels[\\/]\.rels$/i));
 }
 
 /** A binary STL has no signature, but its triangle count gives its length, give or take `padding` at the end. */
@@ -70,6 +79,7 @@ export function detectFormat(bytes: Uint8Array, name: string): Format | undefine
   if (fitsBinaryStl(bytes)) return "stl";
   const text = beginning(bytes);
   if (/^ply\s/i.test(text)) return "ply";
+  if (/^ISO-10303-21/i.test(text)) return "step";
   if (/^solid/i.test(text)) return "stl";
   const json = text.startsWith("{") ? detectJson(bytes) : undefined;
   if (json) return json === "gltf" ? "gltf" : undefined;
@@ -77,6 +87,6 @@ export function detectFormat(bytes: Uint8Array, name: string): Format | undefine
   if (/^[ \t]*facet[ \t]+normal/im.test(text)) return "stl";
   // Its reader can say what is wrong with it.
   const extension = extensionOf(name);
-  if (MODEL_EXTENSIONS.includes(extension)) return extension.replace("glb", "gltf") as Format;
+  if (MODEL_EXTENSIONS.includes(extension)) return BY_EXTENSION[extension] ?? (extension as Format);
   return fitsBinaryStl(bytes, 512) ? "stl" : undefined;
 }

@@ -1,18 +1,18 @@
 // What people pass in place of a model, and what to do about each.
-import { extensionOf, fitsBinaryStl, isZip } from "./detect.ts";
+import { extensionOf, fitsBinaryStl, isZip, MODEL_FORMATS } from "./detect.ts";
 
-const other = (format: string): string => `is in the ${format} format; export it as glTF, GLB, OBJ, STL or PLY`;
+const other = (format: string): string => `is in the ${format} format; export it as ${MODEL_FORMATS}`;
 
 /** Held against the first bytes, each as one character. */
 const BY_CONTENT: [RegExp, string][] = [
   [/^(\xef\xbb\xbf)?\s*<(!doctype html|html)/i, "is a web page, not a model"],
   [/^version https:\/\/git-lfs/, "is a Git LFS pointer, not the model that it stands for"],
   [/^(Kaydara FBX|; FBX )/, other("FBX")],
-  [/^ISO-10303-21/, other("STEP or IFC")],
   [/^BLENDER[-_\d]/, other("Blender")],
   [/^(PXR-USDC|#usda )/, other("USD")],
   [/^(\xef\xbb\xbf)?\s*<[\s\S]*<COLLADA/, other("COLLADA")],
-  [/^(\xef\xbb\xbf)?\s*<\?xml/, "is XML, and not a glTF, GLB, OBJ, STL or PLY model"],
+  [/<(\w+:)?model\s[^>]*(unit=|3dmanufacturing)/, "is one part of a 3MF package; open the whole .3mf file"],
+  [/^(\xef\xbb\xbf)?\s*<\?xml/, `is XML, and not a ${MODEL_FORMATS} model`],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "is an image, not a model"],
   [/^(\p{Cc}\x8b|Rar!|7z\xbc\xaf|\xfd7zXZ)/u, "is an archive other than a zip; unpack it first"],
 ];
@@ -20,9 +20,8 @@ const BY_CONTENT: [RegExp, string][] = [
 const FORMAT_NAMES = new Map(
   Object.entries({
     FBX: "fbx",
-    STEP: "step stp",
+    IFC: "ifc",
     IGES: "iges igs",
-    "3MF": "3mf",
     "3DS": "3ds",
     COLLADA: "dae",
     USD: "usd usda usdc usdz",

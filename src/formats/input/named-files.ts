@@ -21,7 +21,7 @@ const PLY_HEADER_BYTES = 1 << 20;
 /** The part of a file that can hold names. */
 function textOf(bytes: Uint8Array, name: string): string {
   const format = detectFormat(bytes, name);
-  if (format === "stl" || isZip(bytes)) return "";
+  if (format === "stl" || format === "step" || isZip(bytes)) return "";
   if (format === "ply") return decodeText(bytes.subarray(0, PLY_HEADER_BYTES));
   const isGlb = hasText(bytes, 0, "glTF") && bytes.length > 20;
   return decodeText(isGlb ? bytes.subarray(20, 20 + viewOf(bytes).getUint32(12, true)) : bytes);

@@ -1,7 +1,15 @@
 // Finds the one file to start from.
 import { ScanlightError } from "../../errors.ts";
 import { checkOptions } from "../check-options.ts";
-import { detectFormat, extensionOf, isSceneDocument, isZip, MODEL_EXTENSIONS } from "../detect/detect.ts";
+import {
+  detectFormat,
+  extensionOf,
+  is3mfPackage,
+  isSceneDocument,
+  isZip,
+  MODEL_EXTENSIONS,
+  MODEL_FORMATS,
+} from "../detect/detect.ts";
 import { describeName } from "../detect/impostors.ts";
 import { quote } from "../model/reader.ts";
 import type { ModelOptions, ModelSource } from "../options.ts";
@@ -53,7 +61,7 @@ async function chooseFile(all: InputFile[], load: Load, wanted: Wanted, holder: 
   if (document) return load.open(document);
   const other = [holder, ...files.map(({ name }) => name)].find(describeName);
   const hint = other === undefined ? "" : `: ${quote(baseName(other))} ${describeName(other)}`;
-  throw new ScanlightError(`There is no glTF, GLB, OBJ, STL or PLY model in ${holder}${hint}`);
+  throw new ScanlightError(`There is no ${MODEL_FORMATS} model in ${holder}${hint}`);
 }
 
 async function startLoad(options: ModelOptions): Promise<Load> {
@@ -73,7 +81,8 @@ export async function openSource(
   const main = await (files.length === 1 ? load.open(files[0]) : chooseFile(files, load, wanted, "the files given"));
   if (!isZip(main.bytes)) return main;
   const { listZip } = await import("./zip.ts");
-  return chooseFile(linkEntries(listZip(main.bytes, main.context)), load, wanted, main.context.file);
+  const entries = listZip(main.bytes, main.context);
+  return is3mfPackage(entries) ? main : chooseFile(linkEntries(entries), load, wanted, main.context.file);
 }
 
 /** A context for a document that is not in a file. What it names is looked for in the folder `base`. */

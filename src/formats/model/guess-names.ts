@@ -1,10 +1,11 @@
 // Loaded only to check a `guesses` option, as it brings every format's table with it.
 import { ScanlightError } from "../../errors.ts";
+import { guess3mf } from "../3mf/guesses.ts";
 import { guessGltf } from "../gltf/guesses.ts";
 import { guessObj } from "../obj/guesses.ts";
 import { printable } from "./reader.ts";
 
-const TABLES = [guessGltf, guessObj];
+const TABLES = [guess3mf, guessGltf, guessObj];
 
 export const GUESS_NAMES: string[] = [...new Set(TABLES.flatMap(({ names }) => names))].sort();
 

@@ -3,7 +3,7 @@ import { messageOf, ScanlightError } from "../../errors.ts";
 import { LARGEST_PLACEMENT } from "../../limits.ts";
 import { CORNERS_PER_PRIMITIVE, primitiveCount } from "../../scene/bounds.ts";
 import type { Mesh } from "../../scene/types.ts";
-import { detectFormat, type Format, isSceneDocument } from "../detect/detect.ts";
+import { detectFormat, type Format, is3mfPackage, isSceneDocument, isZip, MODEL_FORMATS } from "../detect/detect.ts";
 import { describeContent, describeName } from "../detect/impostors.ts";
 import type { FileContext } from "../input/context.ts";
 import { type Model, printable, type ReadContext, type Reader } from "./reader.ts";
@@ -13,6 +13,8 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   obj: async () => (await import("../obj/read.ts")).readObj,
   ply: async () => (await import("../ply/read.ts")).readPly,
   stl: async () => (await import("../stl/read.ts")).readStl,
+  "3mf": async () => (await import("../3mf/read.ts")).read3mf,
+  step: async () => (await import("../step/read.ts")).readStep,
 };
 
 function allFinite(values: Float32Array): boolean {
@@ -38,17 +40,21 @@ function countNonFinite(mesh: Mesh): number {
   return count;
 }
 
-export async function readModel(bytes: Uint8Array, context: ReadContext & Partial<FileContext>): Promise<Model> {
+async function formatOf(bytes: Uint8Array, context: ReadContext): Promise<Format> {
   const { file } = context;
   if (bytes.length === 0) throw new ScanlightError(`${file}: the file is empty`);
+  if (isZip(bytes) && is3mfPackage((await import("../input/zip.ts")).listZip(bytes, context))) return "3mf";
   const impostor = describeContent(bytes);
   if (impostor) throw new ScanlightError(`${file}: this ${impostor}`);
   const format = detectFormat(bytes, file);
-  if (!format) {
-    if (isSceneDocument(bytes, "")) throw new ScanlightError(`${file}: this is a scene document; use loadScene`);
-    throw new ScanlightError(`${file}: this ${describeName(file) ?? "is not a glTF, GLB, OBJ, STL or PLY model"}`);
-  }
-  const read = await READERS[format]();
+  if (format) return format;
+  if (isSceneDocument(bytes, "")) throw new ScanlightError(`${file}: this is a scene document; use loadScene`);
+  throw new ScanlightError(`${file}: this ${describeName(file) ?? `is not a ${MODEL_FORMATS} model`}`);
+}
+
+export async function readModel(bytes: Uint8Array, context: ReadContext & Partial<FileContext>): Promise<Model> {
+  const { file } = context;
+  const read = await READERS[await formatOf(bytes, context)]();
   await context.progress(0);
   const model = await read(bytes, context).catch((error: unknown) => {
     if (error instanceof ScanlightError || context.isCallers?.(error)) throw error;

@@ -11,6 +11,9 @@ export interface Model extends Partial<Scene> {
   up?: vec3;
 }
 
+/** The longest list of `groups` that an object gets. */
+export const MOST_GROUPS = 32;
+
 /** The limits that add up over all of a scene's files. */
 export type Budget = "primitives" | "objects" | "texturePixels" | "unpackedBytes";
 

@@ -1,4 +1,4 @@
-// The images that OBJ and PLY files name. One that cannot be had is a warning.
+// The images that OBJ, PLY and 3MF files name. One that cannot be had is a warning.
 
 import { type Image, ImageError } from "../images/image.ts";
 import type { Neighbour, ReadContext } from "./reader.ts";
@@ -13,6 +13,17 @@ export async function readFirst(references: string[], context: ReadContext): Pro
   return first;
 }
 
+export async function decodeOrWarn(bytes: Uint8Array, name: string, context: ReadContext): Promise<Image | undefined> {
+  const { decodeImage } = await import("../images/decode.ts");
+  try {
+    const { width, height, data } = await decodeImage(bytes, name, context);
+    return { width, height, data };
+  } catch (error) {
+    if (!(error instanceof ImageError)) throw error;
+    context.warn(`a texture is left out: ${error.message}`);
+  }
+}
+
 /** Decodes each file once. */
 export class ImageLoader {
   private readonly decoded = new Map<Uint8Array, Image | undefined>();
@@ -25,13 +36,7 @@ export class ImageLoader {
       return undefined;
     }
     if (!this.decoded.has(file.bytes)) {
-      const { decodeImage } = await import("../images/decode.ts");
-      const image = await decodeImage(file.bytes, file.context.file, file.context).catch((error: unknown) => {
-        if (!(error instanceof ImageError)) throw error;
-        context.warn(`a texture is left out: ${error.message}`);
-        return undefined;
-      });
-      this.decoded.set(file.bytes, image && { width: image.width, height: image.height, data: image.data });
+      this.decoded.set(file.bytes, await decodeOrWarn(file.bytes, file.context.file, context));
     }
     return this.decoded.get(file.bytes);
   }
