@@ -13,9 +13,10 @@ import { perspectiveWeights, weightsAt, withoutCorrection } from "../pipeline/in
 import { createColorBuffer, resolve, type Target, writeColor } from "../pipeline/output.ts";
 import { primitiveOf, shapesOf } from "../pipeline/primitive.ts";
 import { primitiveCount } from "../scene/bounds.ts";
-import { withAlpha } from "../shading/vector.ts";
+import { type Vec4, withAlpha } from "../shading/vector.ts";
 import { type Experiment, subjectsOf, targetOf } from "./experiment.ts";
 import { narrowed, tracePrimitive, unculled, wouldCull } from "./primitive.ts";
+import { explainShading, type ShadingInputs } from "./shading.ts";
 import type { ExplainedFragment, PixelExplanation } from "./types.ts";
 
 type Bytes = PixelExplanation["color"];
@@ -30,10 +31,15 @@ interface Touch {
   written: number[];
   depth: number;
   color: Bytes;
+  shadingInputs?: ShadingInputs;
 }
 
 /** A primitive's outcome is that of the touch that got furthest. */
 const PROGRESS: Touch["fate"][] = ["culled", "hidden", "discarded", "drawn"];
+
+function furthest(touches: Touch[]): Touch {
+  return touches.reduce((a, b) => (PROGRESS.indexOf(b.fate) > PROGRESS.indexOf(a.fate) ? b : a));
+}
 
 /** Draws a face at the pixel, unless it is culled, and notes what happened. */
 function touch(experiment: Experiment, face: Face, x: number, y: number, coverage: number, target: Target): Touch {
@@ -61,7 +67,7 @@ class History {
 
   add(facts: Omit<ExplainedFragment, "outcome" | "depth" | "color" | "coverage">, touches: Touch[]): void {
     const { fragments, holders } = this;
-    const { fate, color } = touches.reduce((a, b) => (PROGRESS.indexOf(b.fate) > PROGRESS.indexOf(a.fate) ? b : a));
+    const { fate, color } = furthest(touches);
     const written = touches.flatMap((touch) => touch.written);
     const coverage = touches.reduce((all, touch) => all | touch.coverage, 0);
     const depth = Math.min(...touches.filter((touch) => touch.fate === fate).map((touch) => touch.depth));
@@ -97,7 +103,13 @@ export function tracePixel(
   // With rows no distance apart in memory, the buffers need only reach the pixel's column.
   const target = { ...targetOf(experiment, x + 1, 1), width: 0 };
   const history = new History();
-  for (const whole of subjectsOf(experiment)) {
+  let shadingInputs: ShadingInputs | undefined;
+  function shade(...inputs: ShadingInputs): Vec4 {
+    shadingInputs = inputs;
+    return experiment.stages.shade(...inputs);
+  }
+  for (const whole of subjectsOf({ ...experiment, stages: { ...experiment.stages, shade } })) {
+    shadingInputs = undefined;
     const subject = unculled(narrowed(whole, { x, y, width: 1, height: 1 }));
     const count = primitiveCount(subject.draw.mesh);
     for (let index = 0; index < count; index++) {
@@ -105,7 +117,7 @@ export function tracePixel(
       const touches: Touch[] = [];
       for (const shape of shapesOf(primitive)) {
         for (const { coverage } of cover(shape, subject)) {
-          touches.push(touch(experiment, faceOf(primitive, shape), x, y, coverage, target));
+          touches.push({ ...touch(experiment, faceOf(primitive, shape), x, y, coverage, target), shadingInputs });
         }
       }
       if (touches.length === 0) continue;
@@ -118,7 +130,9 @@ export function tracePixel(
         weightsAt(primitive, x, y),
         withoutCorrection(perspectiveWeights(primitive, x, y), primitive),
       ].map((all) => all.slice(0, primitive.corners.length));
-      history.add({ ...trace, weights, screenWeights }, touches);
+      const inputs = furthest(touches).shadingInputs;
+      const shading = inputs && { shading: explainShading(inputs, primitive) };
+      history.add({ ...trace, weights, screenWeights, ...shading }, touches);
     }
   }
   const { color, depth } = resolve(target, experiment.plan.main.samples);

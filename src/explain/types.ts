@@ -75,4 +75,42 @@ export interface ExplainedFragment extends ExplainedPrimitive {
   weights: number[];
   /** The same without perspective correction. */
   screenWeights: number[];
+  /** How it came by its colour. Left out under a custom shader. */
+  shading?: ExplainedShading;
+}
+
+/** From the surface to the colour. Vectors are in camera space, and colours in linear light. */
+export interface ExplainedShading {
+  /** The material's shading, or one that the renderer uses itself, as for the ground. */
+  kind: string;
+  /** If the material has a texture: where it is read, before its own transform, and the filtered RGBA found there. */
+  uv?: number[];
+  texel?: number[];
+  /** RGBA: the material's colour, times the vertices', times the texel. */
+  surfaceColor: number[];
+  position: number[];
+  /** Of unit length, after any normal map. An unlit surface has none. */
+  normal?: number[];
+  toEye: number[];
+  /** One for each of the scene's lights, if the shading adds lights up. */
+  lights: ExplainedLight[];
+  /** What is left with no lights: the ambient term, the surroundings and the surface's own glow. */
+  rest: number[];
+  /** RGBA: `rest` plus each light's `term`, and for "pbr" then tone mapped. Encoding it gives the fragment's `color`. */
+  linear: number[];
+}
+
+export interface ExplainedLight {
+  /** Of unit length, and its dot product with the normal. */
+  toLight: number[];
+  cosine: number;
+  /** The light's colour here, after its falloff and cone. */
+  arriving: number[];
+  /** The share of its term that no shadow takes. */
+  unshadowed: number;
+  /** What it adds to the colour. */
+  term: number[];
+  /** For "flat", "gouraud" and "phong": the two parts of `term`. */
+  diffuse?: number[];
+  specular?: number[];
 }

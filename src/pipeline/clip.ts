@@ -16,7 +16,7 @@ const AXES = ["z", "z", "x", "x", "y", "y"] as const;
 const SIDES = [-1, 1, -1, 1, -1, 1];
 
 /** Positive inside the plane. It is linear, so it also tells where an edge crosses. */
-function distance(p: ClipPoint, plane: number): number {
+export function distance(p: ClipPoint, plane: number): number {
   return p.w - SIDES[plane] * p[AXES[plane]];
 }
 
@@ -44,25 +44,28 @@ function isFinitePoint({ x, y, z, w }: ClipPoint): boolean {
   return Number.isFinite(x + y + z + w);
 }
 
-/** Sutherland and Hodgman: walk round the polygon for each plane, keeping inside corners and adding crossings. */
+/** Walks round the polygon, keeping the corners that are inside the plane and adding the crossings. */
+export function clipAgainst(polygon: ClipPoint[], plane: number): ClipPoint[] {
+  const kept: ClipPoint[] = [];
+  for (let i = 0; i < polygon.length; i++) {
+    const current = polygon[i];
+    const next = polygon[(i + 1) % polygon.length];
+    const currentIsInside = distance(current, plane) >= 0;
+    const nextIsInside = distance(next, plane) >= 0;
+    if (currentIsInside) kept.push(current);
+    if (currentIsInside && !nextIsInside) kept.push(crossing(current, next, plane));
+    if (!currentIsInside && nextIsInside) kept.push(crossing(next, current, plane));
+  }
+  return kept;
+}
+
+/** Sutherland and Hodgman: cut by one plane after another. */
 export function clipPolygon(polygon: ClipPoint[]): ClipPoint[] {
   if (!polygon.every(isFinitePoint)) return [];
   // Nearly every polygon is wholly inside, or wholly outside one plane.
   if (polygon.every((corner) => outcode(corner) === 0)) return polygon;
   if (polygon.reduce((shared, corner) => shared & outcode(corner), -1) !== 0) return [];
-  for (let plane = 0; plane < CLIP_PLANES.length; plane++) {
-    const kept: ClipPoint[] = [];
-    for (let i = 0; i < polygon.length; i++) {
-      const current = polygon[i];
-      const next = polygon[(i + 1) % polygon.length];
-      const currentIsInside = distance(current, plane) >= 0;
-      const nextIsInside = distance(next, plane) >= 0;
-      if (currentIsInside) kept.push(current);
-      if (currentIsInside && !nextIsInside) kept.push(crossing(current, next, plane));
-      if (!currentIsInside && nextIsInside) kept.push(crossing(next, current, plane));
-    }
-    polygon = kept;
-  }
+  for (let plane = 0; plane < CLIP_PLANES.length; plane++) polygon = clipAgainst(polygon, plane);
   return polygon;
 }
 

@@ -27,7 +27,7 @@ const TYPES = words(`
   CameraDescription Part PartChoice Section SectionPlane Sheet SheetOptions
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
   DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges EncodeOptions ErrorCode ExplainedFragment
-  ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
+  ExplainedLight ExplainedShading ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
   LoadProgress Material MatrixProjection Measures Mesh ModelOptions ModelSource NamedFile ObliqueAngles
   ObliqueProjection PerspectiveProjection Picture PixelExplanation PixelQuery PixelSpan PngOptions PointLight
   Projection Rectangle Renderer RendererOptions RenderOptions Scene SceneDocument SceneObject Shader ShaderUniforms ShaderVertex
