@@ -2,6 +2,7 @@
 // Give it the module through its `instantiateWasm` option, and any globals that the C++ asks for through `globals`.
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
+import { adaptExrLoader, EXR_LOADER } from "./exr-loader.ts";
 import { packageFile } from "./wasm.ts";
 
 /** A script that can see its host looks for files there, in ways that break bundlers. */
@@ -42,6 +43,7 @@ export function gluePlugin(): Plugin {
     load(id) {
       if (!id.startsWith("\0glue:")) return undefined;
       const path = packageFile(id.slice("\0glue:".length));
+      if (id.endsWith(EXR_LOADER)) return adaptExrLoader(readFileSync(path, "utf8"));
       const script = CHANGES.reduce((text, [from, to]) => text.replaceAll(from, to), readFileSync(path, "utf8"));
       if (/new Function\(|newFunc\(Function/.test(script)) throw new Error(`${path} makes functions from text`);
       if (/\bexport default\b/.test(script)) return `${BLINDFOLD}\n${script}`;

@@ -2,6 +2,7 @@
 import { messageOf, ScanlightError } from "../../errors.ts";
 import type { EnvironmentMap } from "../../scene/types.ts";
 import { decodeSrgb } from "../../srgb.ts";
+import { loadCodec } from "../images/codec.ts";
 import { decodeImage } from "../images/decode.ts";
 import type { ReadContext } from "../model/reader.ts";
 import { hasText } from "../parsing/bytes.ts";
@@ -11,7 +12,10 @@ import type { OpenedEnvironment } from "./types.ts";
 /** A pixel of three floats counts against `texturePixels` as this many of a texture's, which take four bytes. */
 const PIXEL_COST = 3;
 
-const FORMATS = [{ name: "Radiance", signature: "#?", open: async (bytes: Uint8Array) => openRadiance(bytes) }];
+const FORMATS = [
+  { name: "Radiance", signature: "#?", load: async () => openRadiance },
+  { name: "EXR", signature: "v/1\x01", load: async () => (await import("./exr.ts")).openExr },
+];
 
 async function openOrdinary(bytes: Uint8Array, context: ReadContext): Promise<OpenedEnvironment> {
   const { width, height, data } = await decodeImage(bytes, context.file, context);
@@ -37,12 +41,16 @@ export async function readEnvironment(bytes: Uint8Array, context: ReadContext): 
     try {
       return await step();
     } catch (cause) {
+      if (!format && /: not a .* image$/.test(messageOf(cause))) {
+        throw new ScanlightError(messageOf(cause).replace(": not a ", ": not a Radiance .hdr, EXR, "));
+      }
       if (!format) throw cause;
       throw new ScanlightError(`${file}: cannot read this ${format.name} image: ${messageOf(cause)}`, { cause });
     }
   }
 
-  const { width, height, decode } = await explained(() => format?.open(bytes) ?? openOrdinary(bytes, context));
+  const open = format && (await loadCodec(format.name, format.load));
+  const { width, height, decode } = await explained(() => open?.(bytes) ?? openOrdinary(bytes, context));
   if (!(width > 0 && height > 0)) throw new ScanlightError(`${file}: its size is ${width} x ${height}`);
   context.spend("texturePixels", PIXEL_COST * width * height, file);
   await context.progress(0);

@@ -33,6 +33,11 @@ const FORMATS: ImageFormat[] = [
     load: async () => (await import("./bmp.ts")).openBmp,
   },
   {
+    name: "KTX2",
+    matches: (bytes) => hasText(bytes, 0, "\xabKTX 20"),
+    load: async () => (await import("./ktx2.ts")).openKtx2,
+  },
+  {
     // TGA has no signature, so it goes last and is known by its palette flag, image type and pixel size.
     name: "TGA",
     matches: (bytes) => bytes[1] <= 1 && [1, 2, 3].includes(bytes[2] & ~8) && [8, 15, 16, 24, 32].includes(bytes[16]),

@@ -58,10 +58,7 @@ test.each([
     "meshes[1].primitives[0].indices[2]: 3 is out of range",
     (file) => file.mesh({ indices: file.accessor("SCALAR", Uint8Array.of(0, 1, 3)) }),
   ],
-  [
-    "meshes[1].primitives[0].indices: its accessor must hold unsigned",
-    (file) => file.mesh({ indices: 0 }),
-  ],
+  ["meshes[1].primitives[0].indices: its accessor must hold unsigned", (file) => file.mesh({ indices: 0 })],
   [
     "attributes.NORMAL: has 2 elements, but POSITION has 3",
     (file) => file.mesh({ attributes: { NORMAL: zeros(file, 2) } }),

@@ -35,6 +35,9 @@ function everyFeature() {
     extensions: {
       KHR_materials_emissive_strength: { emissiveStrength: 2 },
       KHR_materials_pbrSpecularGlossiness: glossy,
+      KHR_materials_clearcoat: { clearcoatFactor: 1, clearcoatNormalTexture: map },
+      KHR_materials_volume: { thicknessFactor: 1, attenuationDistance: 1, attenuationColor: [1, 1, 1] },
+      KHR_materials_anisotropy: { anisotropyStrength: 1, anisotropyRotation: 1 },
     },
   });
   const indices = { bufferView: file.view(Uint8Array.of(1)), byteOffset: 0, componentType: 5121 };
@@ -47,8 +50,10 @@ function everyFeature() {
   const mesh = file.mesh({
     material,
     mode: 5,
+    attributes: { TEXCOORD_0: file.accessor("VEC2", [0, 0, 1, 0, 0, 1]), COLOR_0: 0 },
+    extensions: { KHR_materials_variants: { mappings: [{ material, variants: [0] }] } },
     indices: file.accessor("SCALAR", Uint16Array.of(0, 1, 2)),
-    targets: [{ POSITION }],
+    targets: [{ POSITION, COLOR_0: POSITION }],
   });
   const instances = file.node({
     mesh,
@@ -68,9 +73,16 @@ function everyFeature() {
     range: 9,
     spot: { innerConeAngle: 0, outerConeAngle: 1 },
   };
-  file.json.extensions = { KHR_lights_punctual: { lights: [light] } };
+  file.json.extensions = {
+    KHR_lights_punctual: { lights: [light] },
+    KHR_materials_variants: { variants: [{ name: "a" }] },
+  };
   file.animate(instances, "weights", [0, 1], [0, 0, 1, 1, 1, 0], "CUBICSPLINE");
   file.animate(lamp, "scale", [0, 1], [1, 1, 1, 2, 2, 2], "STEP");
+  file.point("/materials/0/normalTexture/extensions/KHR_texture_transform/rotation", [0, 1], [0, 1]);
+  file.point("/extensions/KHR_lights_punctual/lights/0/spot/innerConeAngle", [0, 1], [0, 1]);
+  file.point("/cameras/0/perspective/znear", [0, 1], [1, 2]);
+  file.point(`/nodes/${lamp}/extensions/KHR_node_visibility/visible`, [0, 1], [0, 1], "STEP");
   file.json.scene = file.add("scenes", { nodes: [1, 2, instances, lamp] });
   file.use(...new Set(file.text().match(/(KHR|EXT)_\w+/g)));
   return file;
