@@ -1,4 +1,4 @@
-// Usage: node src/build/build.mjs [--if-changed] [node] [cjs] [browser] [workerd] [types] [site]
+// Usage: node src/build/build.mjs [--if-changed] [node] [cli] [cjs] [browser] [workerd] [types] [site]
 // Builds the named parts, or all of them, each into its own folder of dist/.
 import "./node-version.mjs";
 import { spawnSync } from "node:child_process";
@@ -10,6 +10,7 @@ import { parseArgs } from "node:util";
 const VITE = ["node_modules/vite/bin/vite.js", "build", "--logLevel", "warn"];
 const PARTS = {
   node: [...VITE, "--mode", "node"],
+  cli: [...VITE, "--mode", "cli"],
   cjs: [...VITE, "--mode", "cjs"],
   browser: [...VITE, "--mode", "browser"],
   workerd: [...VITE, "--mode", "workerd"],

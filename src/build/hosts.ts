@@ -3,12 +3,16 @@ import type { BuildOptions, Rolldown } from "vite";
 import * as globals from "../platform/node/globals.ts";
 import { ENTRIES } from "./entries.mjs";
 
-export type Host = "node" | "cjs" | "browser" | "workerd";
+export type Host = "node" | "cjs" | "cli" | "browser" | "workerd";
 
-export const HOSTS: Host[] = ["node", "cjs", "browser", "workerd"];
+export const HOSTS: Host[] = ["node", "cjs", "cli", "browser", "workerd"];
 
 export function isNode(host: Host): boolean {
-  return host === "node" || host === "cjs";
+  return host === "node" || isCommonJs(host);
+}
+
+export function isCommonJs(host: Host): boolean {
+  return host === "cjs" || host === "cli";
 }
 
 export const COMMON_OPTIONS: Rolldown.RolldownOptions = {
@@ -17,10 +21,6 @@ export const COMMON_OPTIONS: Rolldown.RolldownOptions = {
   output: { topLevelVar: false },
   // Compiling the kernel takes most of a first build, which is no fault.
   checks: { bundlerTimings: false },
-  // glTF-Transform imports Node's modules, on a path that we never take.
-  onLog(level, log, print): void {
-    if (!/externalized for browser compatibility, imported by ".*node_modules/.test(log.message)) print(level, log);
-  },
 };
 
 const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = Object.fromEntries(
@@ -45,14 +45,14 @@ function coreGroup(): Rolldown.CodeSplittingGroup {
 
 /** All but `external` is bundled: Jest cannot load a library that is only ESM, and Node is slow to find many files. */
 export function packageBuild(host: Host, external: string[]): BuildOptions {
-  const entry = Object.fromEntries(Object.entries(ENTRIES).map(([name, { source }]) => [name, source]));
-  if (host === "node") entry.cli = "src/cli/main.ts";
-  const extension = host === "cjs" ? "cjs" : "js";
+  const entries = host === "cli" ? { scanlight: { source: "src/cli/launch.ts" } } : ENTRIES;
+  const entry = Object.fromEntries(Object.entries(entries).map(([name, { source }]) => [name, source]));
+  const extension = isCommonJs(host) ? "cjs" : "js";
   return {
     outDir: `dist/${host}`,
     ssr: isNode(host),
     copyPublicDir: false,
-    lib: { entry, formats: [host === "cjs" ? "cjs" : "es"] },
+    lib: { entry, formats: [isCommonJs(host) ? "cjs" : "es"] },
     rolldownOptions: {
       ...COMMON_OPTIONS,
       external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
@@ -62,7 +62,7 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
         entryFileNames: `[name].${extension}`,
         chunkFileNames: `[name]-[hash].${extension}`,
         // Jest has no `import()` without a flag.
-        dynamicImportInCjs: false,
+        dynamicImportInCjs: host === "cli",
         // Minified in full, for pages that load it without a bundler.
         ...(!isNode(host) && { minify: true }),
         codeSplitting: { groups: [coreGroup()] },

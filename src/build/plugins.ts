@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 import { bunnyPlugin } from "./bunny.ts";
+import { commandPlugin } from "./command.ts";
 import { gluePlugin } from "./glue.ts";
 import type { Host } from "./hosts.ts";
 import { kernelSources, translated } from "./kernel.ts";
@@ -9,7 +10,15 @@ import { scriptPlugin, threadPlugin } from "./workers.ts";
 
 /** The plugins that the library's source needs wherever it is compiled: package, site, workers and tests. */
 export function libraryPlugins(host: Host): Plugin[] {
-  return [wasmPlugin(host), uniformsPlugin(), gluePlugin(), bunnyPlugin(), scriptPlugin(), threadPlugin(host)];
+  return [
+    wasmPlugin(host),
+    uniformsPlugin(),
+    gluePlugin(),
+    bunnyPlugin(),
+    scriptPlugin(),
+    threadPlugin(host),
+    ...(host === "cli" ? [commandPlugin()] : []),
+  ];
 }
 
 /** `virtual:uniforms` is the JavaScript half of the translated shading. */

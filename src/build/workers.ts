@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Plugin, type ResolvedConfig, transformWithOxc } from "vite";
-import { type Host, isNode } from "./hosts.ts";
+import { type Host, isCommonJs, isNode } from "./hosts.ts";
 
 /** `file.ts?script` exports the file, with its types removed, as text. It can import nothing of ours but types. */
 export function scriptPlugin(): Plugin {
@@ -49,7 +49,7 @@ export function threadPlugin(host: Host): Plugin {
     load(id) {
       if (!id.endsWith(".ts?thread")) return undefined;
       const path = id.slice(0, -"?thread".length);
-      const fileName = basename(path).replace(/ts$/, host === "cjs" ? "cjs" : "js");
+      const fileName = basename(path).replace(/ts$/, isCommonJs(host) ? "cjs" : "js");
       if (host === "workerd") return 'export default () => { throw new Error("this host has no workers"); };';
       // Node cannot run TypeScript, so tests start the built file.
       if (config.mode === "test") return startInNode(`new URL("${pathToFileURL(`dist/node/${fileName}`)}")`);
@@ -57,7 +57,7 @@ export function threadPlugin(host: Host): Plugin {
       this.emitFile({ type: "chunk", id: path, fileName });
       if (!isNode(host)) return `export default () => START_WORKER("${fileName}");`;
       return startInNode(
-        host === "cjs" ? `\`\${__dirname}/${fileName}\`` : `new URL("./${fileName}", import.meta.url)`,
+        isCommonJs(host) ? `\`\${__dirname}/${fileName}\`` : `new URL("./${fileName}", import.meta.url)`,
       );
     },
     generateBundle(_, bundle): void {

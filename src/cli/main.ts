@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createProgram } from "./program.ts";
 import { report } from "./terminal.ts";
 
@@ -9,4 +8,4 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-await createProgram().parseAsync().catch(report);
+createProgram().parseAsync().catch(report);

@@ -35,10 +35,10 @@ test("publint has nothing to say", async () => {
 test("the tarball holds only what is built, with credit for what is bundled", () => {
   expect(
     paths.filter(
-      (path) => !/^(dist\/(node|cjs|browser|workerd|types|site)\/[^.]|package.json|README.md|LICENSE)/.test(path),
+      (path) => !/^(dist\/(node|cli|cjs|browser|workerd|types|site)\/[^.]|package.json|README.md|LICENSE)/.test(path),
     ),
   ).toEqual([]);
-  for (const part of ["node", "cjs", "browser", "workerd", "site"]) {
+  for (const part of ["node", "cli", "cjs", "browser", "workerd", "site"]) {
     for (const name of ["gl-matrix", "teapot", "bunny", "Draco", "libwebp", "Independent JPEG Group"]) {
       expect(read(`dist/${part}/THIRD-PARTY.md`), part).toContain(name);
     }

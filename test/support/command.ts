@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { buffer, text } from "node:stream/consumers";
 import { CHECKOUT } from "./samples.ts";
 
-export const CLI = join(CHECKOUT, "dist/node/cli.js");
+export const CLI = join(CHECKOUT, "dist/cli/scanlight.cjs");
 
 /** The environment of a plain shell, without what npm and Vitest have added to ours. */
 const SHELL_ENV = Object.fromEntries(

@@ -1,0 +1,22 @@
+// The command line is a build of its own, made to start quickly: see cli/launch.ts.
+import type { Plugin } from "vite";
+
+const NOTHING = "\0nothing";
+
+export function commandPlugin(): Plugin {
+  let main: string;
+  return {
+    name: "scanlight:command",
+    enforce: "pre",
+    buildStart(): void {
+      main = this.emitFile({ type: "chunk", id: "src/cli/main.ts" });
+    },
+    // Commander loads Node's networking with this, for a kind of subcommand that we do not have.
+    resolveId: (id, importer) => (id === "node:child_process" && importer?.includes("commander") ? NOTHING : undefined),
+    load: (id) => (id === NOTHING ? "export {};" : undefined),
+    generateBundle(_, bundle): void {
+      const launcher = bundle["scanlight.cjs"];
+      if (launcher.type === "chunk") launcher.code = launcher.code.replace("MAIN_CHUNK", this.getFileName(main));
+    },
+  };
+}
