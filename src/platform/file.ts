@@ -25,6 +25,8 @@ export interface Folder {
   url?: URL;
   /** What to say of a file that is not in it. Left out: "was not found". */
   notFound?: string;
+  /** For files that were given together: the paths of them all. */
+  given?: string[];
   /** `path` has forward slashes. Throws an `Unavailable` for a file that may not be read. */
   find(path: string): Promise<InputFile | undefined>;
   /** A file of this name, for a path that led nowhere. */

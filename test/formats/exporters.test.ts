@@ -46,7 +46,10 @@ test("Gaussian splats are points in their base colour", async () => {
   const text = cloud("x y z nx ny nz f_dc_0 f_dc_1 f_dc_2 opacity", ["0 0 0 0 0 0 1.7725 0 -3 2"]);
   const { objects, warnings } = await loadText("a.ply", text);
   expect(corners(objects[0].mesh, "colors")).toEqual([close([1, 0.214, 0, 1])]);
-  expect(warnings).toEqual(["a.ply: Gaussian splats are drawn as points"]);
+  expect(warnings).toEqual([
+    "a.ply: Gaussian splats are drawn as points",
+    expect.stringContaining("-y is taken as up"),
+  ]);
 });
 
 test("a laser scan shows its intensity, in place of colours that were left at zero", async () => {
@@ -77,5 +80,7 @@ test("a library that was renamed with its model is found", async () => {
     named("chair.mtl", "newmtl a\nKd 0 1 0"),
   ]);
   expect(objects[0].material.color).toEqual([0, 1, 0, 1]);
-  expect(warnings).toEqual(['chair.obj: "untitled.mtl" is not at hand, so "chair.mtl" is used in its place']);
+  expect(warnings).toEqual([
+    'chair.obj: no material library that the model names is at hand, so "chair.mtl" is used (guess "other-library")',
+  ]);
 });

@@ -201,7 +201,8 @@ describe("materials", () => {
   test("a lone Tr 1 and a missing map are warnings", async () => {
     const { scene, color } = await find("no-map");
     expect(scene.warnings).toEqual([
-      expect.stringMatching(/"tr-one" has "Tr 1"/),
+      expect.stringMatching(/has "Tr 1"/),
+      expect.stringMatching(/map_Kd replaces Kd/),
       'my materials.mtl: the texture "gone.png" was not found',
     ]);
     expect(color[0]).toBeGreaterThan(0.2);

@@ -78,7 +78,7 @@ export function detectFormat(bytes: Uint8Array, name: string): Format | undefine
   if (hasText(bytes, 0, "glTF") && bytes[5] === 0) return "gltf";
   if (fitsBinaryStl(bytes)) return "stl";
   const text = beginning(bytes);
-  if (/^ply\s/i.test(text)) return "ply";
+  if (/^(?:(?:comment |#|\/\/)[^\n]*\n+){0,16}ply\s/i.test(text)) return "ply";
   if (/^ISO-10303-21/i.test(text)) return "step";
   if (/^solid/i.test(text)) return "stl";
   const json = text.startsWith("{") ? detectJson(bytes) : undefined;

@@ -30,6 +30,9 @@ const FORMAT_NAMES = new Map(
     SolidWorks: "sldprt sldasm",
     Rhino: "3dm",
     LAS: "las laz",
+    SPLAT: "splat ksplat",
+    SPZ: "spz",
+    SOG: "sog",
     E57: "e57",
   }).flatMap(([format, extensions]) => extensions.split(" ").map((extension) => [extension, format])),
 );

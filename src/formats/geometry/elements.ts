@@ -17,6 +17,7 @@ export interface Attribute {
 /** What becomes one object. */
 export interface Part {
   name?: string;
+  groups?: string[];
   mode: Mesh["mode"];
   material?: Partial<Material>;
 }

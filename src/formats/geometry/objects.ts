@@ -91,7 +91,13 @@ export function createObject(part: Part, matrix: mat4, attributes: Omit<Mesh, "m
   const present = Object.entries(attributes).filter(([, values]) => values);
   const mesh = { mode: part.mode, ...Object.fromEntries(present) } as Mesh;
   const material = materialFor(mesh, part.material);
-  return { ...(part.name && { name: part.name }), matrix: Array.from(matrix), mesh, material };
+  return {
+    ...(part.name && { name: part.name }),
+    ...(part.groups && { groups: part.groups }),
+    matrix: Array.from(matrix),
+    mesh,
+    material,
+  };
 }
 
 export function nothingToDraw(context: ReadContext): never {
@@ -127,6 +133,9 @@ export async function buildObjects(elements: Elements, context: ReadContext): Pr
       uvs: gather(uvs, kept, [0, 0]),
       colors: gather(colors, kept, [...NEUTRAL, 1]),
     };
+    if (part.material?.texture && part.mode === "triangles" && !attributes.uvs) {
+      context.warn("a texture is left out, as its faces have no texture coordinates");
+    }
     if (elements.normals && part.mode === "triangles") windWithNormals(attributes);
     objects.push(createObject(part, matrix, attributes));
   }

@@ -59,6 +59,7 @@ export class Load {
       lights: this.options.lights,
       variant: this.options.variant,
       guesses: this.options.guesses,
+      given: folder.given,
       knowsUp: this.options.up !== undefined,
       warnings: this.warnings,
       isCallers: (error) =>

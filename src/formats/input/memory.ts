@@ -27,6 +27,7 @@ export function linkEntries(entries: Entry[]): InputFile[] {
   const byFoldedPath = new Map<string, InputFile>();
   /** A name that several files share finds none of them. */
   const byName = new Map<string, InputFile | undefined>();
+  const given = entries.map(({ path }) => normalizePath(path));
 
   function folderAt(prefix: string): Folder {
     async function find(path: string): Promise<InputFile | undefined> {
@@ -35,7 +36,12 @@ export function linkEntries(entries: Entry[]): InputFile[] {
     }
     const findByName = async (name: string): Promise<InputFile | undefined> =>
       (await find(name)) ?? byName.get(foldName(name)) ?? byName.get(asciiPart(name));
-    return { find, findByName, notFound: "was not found among the files given; add it, or give the whole folder" };
+    return {
+      find,
+      findByName,
+      given,
+      notFound: "was not found among the files given; add it, or give the whole folder",
+    };
   }
 
   return entries.map((entry) => {

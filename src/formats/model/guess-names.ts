@@ -3,9 +3,12 @@ import { ScanlightError } from "../../errors.ts";
 import { guess3mf } from "../3mf/guesses.ts";
 import { guessGltf } from "../gltf/guesses.ts";
 import { guessObj } from "../obj/guesses.ts";
+import { guessPly } from "../ply/guesses.ts";
+import { guessStl } from "../stl/guesses.ts";
+import { guessShared } from "./guesses.ts";
 import { printable } from "./reader.ts";
 
-const TABLES = [guess3mf, guessGltf, guessObj];
+const TABLES = [guess3mf, guessGltf, guessObj, guessPly, guessStl, guessShared];
 
 export const GUESS_NAMES: string[] = [...new Set(TABLES.flatMap(({ names }) => names))].sort();
 

@@ -43,7 +43,7 @@ export function materialFor(mesh: Mesh, given: Partial<Material> = {}): Material
     if (!given.color || colors) material.color = [1, 1, 1, alpha];
     if (!given.specular) material.specular = [0, 0, 0];
     if (mode !== "triangles") material.shading = "unlit";
-    if (colors && hasTranslucency(colors)) material.alpha = "blend";
+    if (colors && given.alpha !== "mask" && hasTranslucency(colors)) material.alpha = "blend";
   } else if (mode !== "triangles" && !normals && !given.color) {
     material.color = [...NEUTRAL_UNLIT, material.color[3]];
   }

@@ -34,6 +34,8 @@ export interface ReadContext {
   /** As the options of the same names. */
   readonly lights?: "auto" | "file";
   readonly variant?: number | string;
+  /** The paths of the files that this one was dropped or zipped with. `readFile` takes them with "/" in front. */
+  readonly given?: string[];
   /** Nothing else holds the file's bytes, so the reader may write over them. */
   readonly ownsBytes?: boolean;
   /** Adds to a running total, and throws once that is over its limit. Call it before allocating. */

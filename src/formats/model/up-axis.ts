@@ -2,21 +2,16 @@
 import type { vec3 } from "gl-matrix";
 import type { SceneObject } from "../../scene/types.ts";
 import { decodeText } from "../parsing/text.ts";
+import { guessShared } from "./guesses.ts";
+import type { ReadContext } from "./reader.ts";
 
-/** How programs that export with z up sign their files. Blender turns an OBJ to y up, but not a PLY. */
-const Z_UP_SIGNATURE =
-  /^(?:#|comment)[^\n]*\b(?:FreeCAD|OpenSCAD|Tinkercad)\b|^comment [^\n]*\b(?:Blender|Rhinoceros)\b/m;
-const SIGNED_BYTES = 512;
-/** In metres or feet: eastings and northings are beyond this, and heights are within it. */
-const HIGHEST_GROUND = 30_000;
-
-/** The matrix of a model that is far from the origin holds its centre. */
-function isOnMap({ matrix }: SceneObject): boolean {
-  const [x, y, z] = [matrix[12], matrix[13], matrix[14]].map(Math.abs);
-  return x > HIGHEST_GROUND && y > HIGHEST_GROUND && z < HIGHEST_GROUND;
+/** The start of a file, where a program signs it. */
+export function openingOf(bytes: Uint8Array): string {
+  return decodeText(bytes.subarray(0, 512));
 }
 
-export function guessUp(bytes: Uint8Array, [first]: SceneObject[]): vec3 {
-  const isZUp = isOnMap(first) || Z_UP_SIGNATURE.test(decodeText(bytes.subarray(0, SIGNED_BYTES)));
-  return isZUp ? [0, 0, 1] : [0, 1, 0];
+export function guessUp(opening: string, [{ matrix }]: SceneObject[], context: ReadContext): vec3 {
+  // The matrix of a model that is far from the origin holds its centre.
+  const centre = [matrix[12], matrix[13], matrix[14]];
+  return !context.knowsUp && guessShared("z-up", { opening, centre }, context) ? [0, 0, 1] : [0, 1, 0];
 }

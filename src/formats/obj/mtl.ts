@@ -30,8 +30,11 @@ export interface MtlMaterial {
   map_kd?: MtlMap;
   map_ke?: MtlMap;
   map_d?: MtlMap;
+  /** The keywords that would change the picture, but are not read. */
+  leftOut: Set<string>;
 }
 
+const LEFT_OUT = /^(bump|norm|disp|decal|refl|p[rmsc]|aniso|map_(?!ka$)\w{1,12})$/;
 const OPTIONS_WITH_A_WORD = ["-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace"];
 const OPTIONS_WITH_NUMBERS = ["-bm", "-boost", "-texres", "-mm", "-t"];
 
@@ -50,6 +53,7 @@ function readOptionNumbers(scanner: Scanner): number[] {
 
 function readMap(scanner: Scanner): MtlMap | undefined {
   const map = { offset: [] as number[], scale: [] as number[], clamp: false };
+  scanner.expectsPath = true;
   while (scanner.hasWord()) {
     if (scanner.accept("-o")) map.offset = readOptionNumbers(scanner);
     else if (scanner.accept("-s")) map.scale = readOptionNumbers(scanner);
@@ -78,7 +82,10 @@ function readStatement(scanner: Scanner, keyword: string, material: MtlMaterial)
   else if (keyword === "ns" || keyword === "d" || keyword === "tr" || keyword === "illum") {
     if (scanner.hasWord()) scanner.accept("-halo");
     material[keyword] = readFinite(scanner);
-  } else scanner.rest();
+  } else {
+    // A factor of 0 asks for nothing.
+    if (Number(scanner.rest()) !== 0 && LEFT_OUT.test(keyword)) material.leftOut.add(keyword);
+  }
 }
 
 /** A statement that cannot be read is a warning, as a missing file is: the geometry is still worth showing. */
@@ -91,7 +98,7 @@ export async function parseMtl(bytes: Uint8Array, context: ReadContext): Promise
     const keyword = word.toLowerCase();
     if (keyword === "newmtl") {
       checkLimit(context.limits, "objects", materials.length + 1, context.file);
-      materials.push({ name: scanner.rest(), context, isLinear });
+      materials.push({ name: scanner.rest(), context, isLinear, leftOut: new Set() });
     } else if (materials.length > 0) {
       try {
         readStatement(scanner, keyword, materials[materials.length - 1]);
@@ -101,6 +108,7 @@ export async function parseMtl(bytes: Uint8Array, context: ReadContext): Promise
         if (++faults === 100) scanner.warn("the file is too damaged to read further");
       }
     }
+    scanner.expectsPath = false;
     if (scanner.reportIsDue) await scanner.report(1);
   }
   return materials;

@@ -9,6 +9,7 @@ import { Scanner } from "../parsing/scanner.ts";
 import { withoutComment } from "./names.ts";
 
 const SLASH = 47;
+const [MOST_PARTS_BY_GROUP, MOST_SECTIONS] = [1000, 64];
 const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
 /** Statements that change nothing in a picture, and those that only describe a free-form curve or surface. */
 const PASSED_OVER = new Set(
@@ -37,11 +38,18 @@ class Channel {
   }
 }
 
-export interface ObjPart {
-  name: string;
-  mode: Mesh["mode"];
+export interface MaterialUse {
   /** As written after usemtl. */
-  material?: string;
+  name: string;
+  /** In `libraries`. */
+  section: number;
+}
+
+export interface ObjPart {
+  object?: string;
+  group: string;
+  mode: Mesh["mode"];
+  material?: MaterialUse;
 }
 
 export class ObjParser {
@@ -54,8 +62,9 @@ export class ObjParser {
   readonly partIndices = new IntList();
   readonly smoothing = new IntList();
   readonly parts: ObjPart[] = [];
-  /** As written after mtllib. */
-  readonly libraries = new Set<string>();
+  /** As written after mtllib. One that follows faces starts a new section, as where files have been joined. */
+  readonly libraries = [new Set<string>()];
+  private readonly uses = new Map<string, MaterialUse>();
 
   private readonly scanner: Scanner;
   private readonly context: ReadContext;
@@ -65,7 +74,8 @@ export class ObjParser {
   private currentParts: Partial<Record<Mesh["mode"], number>> = {};
   private objectName?: string;
   private groupName = "";
-  private material?: string;
+  private material?: MaterialUse;
+  private sectionHasMaterials = false;
   private group = SMOOTH_UNLESS_CREASED;
 
   constructor(bytes: Uint8Array, context: ReadContext) {
@@ -177,13 +187,29 @@ export class ObjParser {
     this.partIndices.push(this.currentParts[mode]);
   }
 
-  /** Groups only lend a name: some files have one for every face, and as objects they would be slow to draw. */
   private findPart(mode: Mesh["mode"]): number {
-    const key = `${mode} ${this.numberOf(this.objectName)} ${this.numberOf(this.material)}`;
+    const { objectName: object, groupName: group, material } = this;
+    // Some files have a group for every face, and as objects they would be slow to draw.
+    const groupKey = this.parts.length < MOST_PARTS_BY_GROUP ? this.numberOf(group) : 0;
+    const key = `${mode} ${this.numberOf(object)} ${groupKey} ${material?.section} ${this.numberOf(material?.name)}`;
     const index = this.partsByKey.get(key) ?? this.parts.length;
     this.partsByKey.set(key, index);
-    this.parts[index] ??= { name: this.objectName ?? this.groupName, mode, material: this.material };
+    this.parts[index] ??= { object, group: groupKey ? group : "", mode, material };
     return index;
+  }
+
+  private addLibrary(line: string): void {
+    const { libraries } = this;
+    if (this.sectionHasMaterials && libraries.length < MOST_SECTIONS) libraries.push(new Set());
+    libraries[libraries.length - 1].add(line);
+    this.sectionHasMaterials = false;
+  }
+
+  private useMaterial(name: string): void {
+    const section = this.libraries.length - 1;
+    this.material = this.uses.get(`${section} ${name}`) ?? { name, section };
+    this.uses.set(`${section} ${name}`, this.material);
+    this.sectionHasMaterials = true;
   }
 
   /** A small number above 0 that stands for a name. */
@@ -199,14 +225,14 @@ export class ObjParser {
     if (keyword === "l") this.readElement("lines");
     else if (keyword === "p") this.readElement("points");
     else if (keyword === "fo") this.readElement("triangles");
-    else if (keyword === "g") this.groupName = withoutComment(scanner.rest());
-    else if (keyword === "mtllib") this.libraries.add(scanner.rest());
+    else if (keyword === "mtllib") this.addLibrary(scanner.rest());
     else if (keyword === "s") {
       const name = scanner.word().toLowerCase();
       this.group = ["off", "0", "null", ""].includes(name) ? FLAT : this.numberOf(name);
-    } else if (keyword === "o" || keyword === "usemtl") {
-      if (keyword === "o") this.objectName = withoutComment(scanner.rest());
-      else this.material = scanner.rest();
+    } else if (keyword === "o" || keyword === "g" || keyword === "usemtl") {
+      if (keyword === "o") [this.objectName, this.groupName] = [withoutComment(scanner.rest()), ""];
+      else if (keyword === "g") this.groupName = withoutComment(scanner.rest());
+      else this.useMaterial(scanner.rest());
       this.currentParts = {};
     } else {
       if (keyword === "curv" || keyword === "surf") this.warnOnce("free-form curves and surfaces are not drawn");

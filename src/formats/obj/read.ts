@@ -1,29 +1,18 @@
 // Wavefront OBJ, with its MTL files.
-import { type Attribute, countUp, type Elements, NONE } from "../geometry/elements.ts";
+import type { Material } from "../../scene/types.ts";
+import { countUp, type Elements, type Part } from "../geometry/elements.ts";
 import { buildObjects } from "../geometry/objects.ts";
-import { linearFromSrgb } from "../model/materials.ts";
 import type { Model, ReadContext } from "../model/reader.ts";
-import { flipUvs } from "../model/textures.ts";
-import { guessUp } from "../model/up-axis.ts";
+import { flipUvs, ImageLoader } from "../model/textures.ts";
+import { guessUp, openingOf } from "../model/up-axis.ts";
 import { asciiCompatible } from "../parsing/text.ts";
+import { paintRows, vertexColors } from "./colors.ts";
 import { guessObj } from "./guesses.ts";
-import { readMaterials } from "./materials.ts";
-import { ObjParser } from "./parse.ts";
-
-function vertexColors(obj: ObjParser, vertices: Int32Array, context: ReadContext): Attribute | undefined {
-  const rows = obj.colors.view();
-  if (rows.length === 0) return undefined;
-  const brightest = rows.reduce((most, value, at) => (at % 4 !== 0 && value > most ? value : most), 0);
-  if (guessObj("zero-colors", brightest, context)) return undefined;
-  const range = brightest > 2 ? 255 : 1;
-  const values = new Float32Array(rows.length).fill(1);
-  const colorOfVertex = new Int32Array(obj.positions.count).fill(NONE);
-  for (let at = 0; at < rows.length; at += 4) {
-    colorOfVertex[rows[at]] = at / 4;
-    for (let channel = 0; channel < 3; channel++) values[at + channel] = linearFromSrgb(rows[at + 1 + channel] / range);
-  }
-  return { values, indices: vertices.map((vertex) => colorOfVertex[vertex]) };
-}
+import { findMaterials } from "./libraries.ts";
+import { toMaterial } from "./materials.ts";
+import type { MtlMaterial } from "./mtl.ts";
+import { OpacityMaps } from "./opacity.ts";
+import { ObjParser, type ObjPart } from "./parse.ts";
 
 /** A file of vertices and nothing else is a point cloud. */
 function pointCloud(obj: ObjParser): Elements {
@@ -39,18 +28,64 @@ function pointCloud(obj: ObjParser): Elements {
   };
 }
 
-async function listedElements(obj: ObjParser, context: ReadContext): Promise<Elements> {
+/** A group is a part within its object, unless it only repeats the object's name. */
+function namesOf({ object, group }: ObjPart): Pick<Part, "name" | "groups"> {
+  if (!object) return { name: group };
+  return group === "" || group === "default" || group.startsWith(object)
+    ? { name: object }
+    : { name: group, groups: [object] };
+}
+
+/** Only the maps of materials that are in use are read. */
+async function readParts(obj: ObjParser, opening: string, context: ReadContext): Promise<Part[]> {
+  const found = await findMaterials(
+    obj.libraries,
+    [...new Set(obj.parts.flatMap(({ material }) => material ?? []))],
+    context,
+  );
+  const used = [...new Set(found.values())];
+  const allOpaque = guessObj(
+    "zero-opacity",
+    used.map(({ d }) => d),
+    context,
+  );
+  const [images, opacityMaps] = [new ImageLoader(opening), new OpacityMaps()];
+  const materials = new Map<MtlMaterial | undefined, Partial<Material>>();
+  for (const mtl of used)
+    materials.set(mtl, await toMaterial(allOpaque && mtl.d === 0 ? { ...mtl, d: 1 } : mtl, images, opacityMaps));
+  const leftOut = new Set(used.flatMap((mtl) => [...mtl.leftOut]));
+  if (leftOut.size > 0) context.warn(`these statements of its materials are left out: ${[...leftOut].join(", ")}`);
+
+  // An image that nothing names takes the place of a missing one, or else covers a model that has no hue of its own.
+  const wanting = used.filter(({ map_kd }) => map_kd);
+  const isOneMap = new Set(wanting.map(({ map_kd }) => map_kd?.file)).size === 1;
+  const hasPlace =
+    obj.uvs.count > 0 &&
+    obj.colors.length === 0 &&
+    (isOneMap || (used.length < 2 && used.every(({ kd = [] }) => new Set(kd).size < 2)));
+  const lone = await images.loneImage(hasPlace, context);
+  if (lone) {
+    const { image, alpha } = opacityMaps.combine(lone, undefined, context);
+    for (const mtl of isOneMap ? wanting : [...used, undefined]) {
+      const { color = [1, 1, 1, 1], ...own } = materials.get(mtl) ?? {};
+      const texture = images.textureOf(image, context);
+      materials.set(mtl, { ...own, color: [1, 1, 1, color[3]], texture, alpha: color[3] < 1 ? "blend" : alpha });
+    }
+  }
+  return obj.parts.map((part) => ({
+    ...namesOf(part),
+    mode: part.mode,
+    material: materials.get(part.material && found.get(part.material)),
+  }));
+}
+
+function listedElements(obj: ObjParser, parts: Part[]): Elements {
   const { positions, normals, uvs } = obj;
-  const used = new Set(obj.parts.flatMap(({ material }) => material ?? []));
-  const materials = await readMaterials(obj.libraries, used, context);
   return {
     positions: positions.values.view(),
     vertices: positions.indices.view(),
     starts: obj.starts.view(),
-    parts: obj.parts.map((part) => ({
-      ...part,
-      material: part.material === undefined ? undefined : materials.get(part.material),
-    })),
+    parts,
     partIndices: obj.partIndices.view(),
     smoothing: obj.smoothing.view(),
     normals:
@@ -62,11 +97,22 @@ async function listedElements(obj: ObjParser, context: ReadContext): Promise<Ele
 }
 
 export async function readObj(bytes: Uint8Array, context: ReadContext): Promise<Model> {
-  const obj = new ObjParser(asciiCompatible(bytes), context);
+  const text = asciiCompatible(bytes);
+  const opening = openingOf(text);
+  const obj = new ObjParser(text, context);
   await obj.parse();
   const isCloud = obj.parts.length === 0;
   if (isCloud && obj.positions.count > 0) context.warn("the file has no faces, so its vertices are drawn as points");
-  const elements = isCloud ? pointCloud(obj) : await listedElements(obj, context);
-  const objects = await buildObjects({ ...elements, colors: vertexColors(obj, elements.vertices, context) }, context);
-  return { objects, up: guessUp(bytes, objects) };
+  const elements = isCloud ? pointCloud(obj) : listedElements(obj, await readParts(obj, opening, context));
+  const isPainted = obj.colors.length === 0 && /ZBrush|#MRGB/i.test(opening);
+  const rows = isPainted ? paintRows(text, obj.positions.count) : obj.colors.view();
+  const colors = vertexColors(
+    rows,
+    obj,
+    elements.vertices,
+    elements.parts.some(({ material }) => material),
+    context,
+  );
+  const objects = await buildObjects({ ...elements, colors }, context);
+  return { objects, up: guessUp(opening, objects, context) };
 }

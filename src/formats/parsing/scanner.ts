@@ -1,9 +1,11 @@
 // Words and numbers from the bytes of a text file, without making a string of it.
 import { ScanlightError } from "../../errors.ts";
+import { guessShared } from "../model/guesses.ts";
 import { quote, type ReadContext } from "../model/reader.ts";
 import { decodeBytes } from "./text.ts";
 
 const [LF, CR, SPACE, HASH, PLUS, MINUS, POINT, ZERO, BACKSLASH, LOWER_E] = [10, 13, 32, 35, 43, 45, 46, 48, 92, 101];
+const [SLASH, SEMICOLON] = [47, 59];
 /** Sets the bit that makes an ASCII letter lower case. */
 const LOWER = 0x20;
 /** Every one of these is exact in a double, so one multiplication or division by it rounds correctly. */
@@ -21,6 +23,8 @@ const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 export class Scanner {
   at = 0;
   line = 1;
+  /** Where a path may follow, which can start with "//". */
+  expectsPath = false;
   readonly bytes: Uint8Array;
   private readonly context: ReadContext;
   private nextReport = BYTES_BETWEEN_REPORTS;
@@ -63,7 +67,7 @@ export class Scanner {
     for (; this.at < bytes.length; this.at++) {
       const byte = bytes[this.at];
       if (byte === SPACE) continue;
-      if (byte > HASH && byte < BACKSLASH) return true;
+      if (byte > HASH && byte < BACKSLASH) return (byte !== SLASH && byte !== SEMICOLON) || !this.atStrayComment();
       if (byte === LF || byte === CR || byte === HASH) return false;
       const blank = this.blankLength(this.at);
       if (blank > 0) this.at += blank - 1;
@@ -82,6 +86,18 @@ export class Scanner {
       this.nextLine();
     }
     return true;
+  }
+
+  /** `hasWordAhead`, but it also passes over PLY's comment lines, which belong only in the header. */
+  hasDataAhead(): boolean {
+    while (this.hasWordAhead()) {
+      const { at } = this;
+      if (this.bytes[at] < 65 || !(this.accept("comment") || this.accept("obj_info"))) return true;
+      this.at = at;
+      if (!guessShared("stray-comments", "comment", this.context)) return true;
+      this.nextLine();
+    }
+    return false;
   }
 
   /** Moves past the end of the line, whatever is left of it. */
@@ -192,6 +208,13 @@ export class Scanner {
   /** A comment may follow a number directly, but "1.#INF" is one word. */
   endsNumber(at: number): boolean {
     return this.endsWord(at) || (this.bytes[at] === HASH && this.bytes[at - 1] !== POINT);
+  }
+
+  /** No format here has comments after "//" or ";", but people and their scripts write them. */
+  private atStrayComment(): boolean {
+    const isSlash = this.bytes[this.at] === SLASH;
+    if (this.expectsPath || (isSlash && this.bytes[this.at + 1] !== SLASH)) return false;
+    return guessShared("stray-comments", isSlash ? "//" : ";", this.context);
   }
 
   private unusualNumber(): number {

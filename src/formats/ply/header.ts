@@ -77,7 +77,7 @@ function skipLastLineEnd(scanner: Scanner): void {
 
 /** Leaves the scanner at the data. */
 export function readHeader(scanner: Scanner): Header {
-  if (!scanner.hasWordAhead() || !scanner.accept("ply")) scanner.expected('"ply"');
+  if (!scanner.hasDataAhead() || !scanner.accept("ply")) scanner.expected('"ply"');
   let format: Header["format"] | undefined;
   const elements: Element[] = [];
   const textures: string[] = [];

@@ -21,15 +21,16 @@ export interface Table {
 
 /** Each column's name here, and then what else files call it. */
 const SPELLINGS = `x; y; z; nx normal_x; ny normal_y; nz normal_z; u s texture_u texture_s; v t texture_v texture_t;
-  red r diffuse_red; green g diffuse_green; blue b diffuse_blue; alpha diffuse_alpha;
-  f_dc_0; f_dc_1; f_dc_2; intensity scalar_intensity;
-  vertex_indices vertex_index; texcoord; texnumber; vertex1; vertex2`
+  red r diffuse_red; green g diffuse_green; blue b diffuse_blue; alpha a diffuse_alpha; rgb rgba;
+  f_dc_0; f_dc_1; f_dc_2; opacity; intensity scalar_intensity; packed_position; packed_color;
+  min_x; min_y; min_z; max_x; max_y; max_z; min_r; min_g; min_b; max_r; max_g; max_b;
+  vertex_indices vertex_index; texcoord; texnumber; material_index; vertex1 vertex_1; vertex2 vertex_2`
   .split(";")
   .map((names) => names.trim().split(" "));
 const COLUMN_NAMES = new Map(SPELLINGS.flatMap((names) => names.map((name) => [name, names[0]])));
 const LISTS = ["vertex_indices", "texcoord"];
 const INDICES = ["vertex_indices", "vertex1", "vertex2"];
-const DRAWN = ["vertex", "face", "tristrips", "edge"];
+const DRAWN = ["vertex", "face", "tristrips", "edge", "material", "chunk"];
 const ROWS_BETWEEN_REPORTS = 1 << 15;
 
 interface Field extends Property {
@@ -127,6 +128,10 @@ export async function readTables(
   }
   values.finish();
   return tables;
+}
+
+export function columnValues(table: Table | undefined, name: string): Float64Array | undefined {
+  return table?.columns.get(name)?.values.view();
 }
 
 /** The named columns side by side. Nothing if one is missing. */

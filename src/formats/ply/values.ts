@@ -31,7 +31,7 @@ export class TextValues implements Values {
   }
 
   startRow(): void {
-    this.scanner.hasWordAhead();
+    this.scanner.hasDataAhead();
     this.rowLine = this.scanner.line;
   }
 
@@ -56,7 +56,7 @@ export class TextValues implements Values {
   finish(): void {
     const { scanner } = this;
     scanner.checkCommas();
-    if (scanner.hasWordAhead()) scanner.warn("ignored the data after the last element that the header counts");
+    if (scanner.hasDataAhead()) scanner.warn("ignored the data after the last element that the header counts");
   }
 }
 

@@ -1,13 +1,12 @@
 // An 80-byte header and a count; then, for each triangle, twelve little-endian floats and two spare bytes.
 import { ScanlightError } from "../../errors.ts";
 import { STL_HEADER_BYTES, STL_TRIANGLE_BYTES } from "../detect/detect.ts";
-import { linearFromSrgb } from "../model/materials.ts";
 import type { ReadContext } from "../model/reader.ts";
 import { viewOf } from "../parsing/bytes.ts";
+import { readColors } from "./colors.ts";
 import type { StlTriangles } from "./triangles.ts";
 
 const TRIANGLES_BETWEEN_REPORTS = 1 << 13;
-const FIVE_BIT_LEVELS = Array.from({ length: 32 }, (_, level) => linearFromSrgb(level / 31));
 
 function countTriangles(view: DataView, context: ReadContext): number {
   const place = `${context.file}, byte ${Math.min(STL_HEADER_BYTES - 4, view.byteLength)}`;
@@ -25,29 +24,6 @@ function countTriangles(view: DataView, context: ReadContext): number {
   else if (room - count >= 1) context.warn(`ignored the data after the ${count} triangles that the header counts`);
   context.spend("primitives", count, place);
   return count;
-}
-
-/** Materialise Magics puts the part's colour in the header, and a triangle's own in its spare bytes, five bits each. */
-function readColors(bytes: Uint8Array, view: DataView, count: number): Float32Array | undefined {
-  const label = String.fromCharCode(...bytes.subarray(0, STL_HEADER_BYTES - 8)).indexOf("COLOR=");
-  if (label < 0) return undefined;
-  const partColor = [6, 7, 8].map((offset) => linearFromSrgb(bytes[label + offset] / 255));
-  const spare = (triangle: number): number =>
-    view.getUint16(STL_HEADER_BYTES + STL_TRIANGLE_BYTES * triangle + 48, true);
-  // Spare bytes that are all zero were left unset, and do not mean black.
-  let anySet = false;
-  for (let triangle = 0; triangle < count && !anySet; triangle++) anySet = spare(triangle) !== 0;
-  if (!anySet) return undefined;
-  const colors = new Float32Array(12 * count).fill(1);
-  for (let triangle = 0; triangle < count; triangle++) {
-    const bits = spare(triangle);
-    for (let channel = 0; channel < 3; channel++) {
-      const at = 12 * triangle + channel;
-      const level = bits & 0x8000 ? partColor[channel] : FIVE_BIT_LEVELS[(bits >> (5 * channel)) & 31];
-      colors[at] = colors[at + 4] = colors[at + 8] = level;
-    }
-  }
-  return colors;
 }
 
 /** Written out, and as integers so that no float is converted: this loop is most of the time that a large file takes. */
@@ -70,7 +46,7 @@ function copyCorners(view: DataView, words: Int32Array, first: number, end: numb
 export async function readBinaryStl(bytes: Uint8Array, context: ReadContext): Promise<StlTriangles> {
   const view = viewOf(bytes);
   const count = countTriangles(view, context);
-  const colors = readColors(bytes, view, count);
+  const { colors, color } = readColors(bytes, count, context);
   // Getting fresh memory takes longer than the copy. Corners only move towards the start, so none is lost unread.
   const inPlace = context.ownsBytes && bytes.byteOffset === 0;
   const positions = inPlace ? new Float32Array(bytes.buffer, 0, 9 * count) : new Float32Array(9 * count);
@@ -79,5 +55,5 @@ export async function readBinaryStl(bytes: Uint8Array, context: ReadContext): Pr
     copyCorners(view, words, first, Math.min(first + TRIANGLES_BETWEEN_REPORTS, count));
     await context.progress(first / count);
   }
-  return { positions, solids: [{ start: 0, end: positions.length }], colors };
+  return { positions, solids: [{ start: 0, end: positions.length, color }], colors };
 }

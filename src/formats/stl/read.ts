@@ -20,10 +20,13 @@ export async function readStl(bytes: Uint8Array, context: ReadContext): Promise<
   const triangles = text ? await readTextStl(text, context) : await readBinaryStl(bytes, context);
   if (triangles.positions.length === 0) nothingToDraw(context);
   const { positions, matrix } = centrePositions(triangles.positions);
-  const objects = triangles.solids.map(({ name, start, end }) => {
+  const objects = triangles.solids.map(({ name, start, end, color }) => {
     context.spend("objects", 1, context.file);
     const own = end - start === positions.length ? positions : positions.slice(start, end);
-    return createObject({ name, mode: "triangles" }, matrix, { positions: own, colors: triangles.colors });
+    return createObject({ name, mode: "triangles", material: color && { color: [...color, 1] } }, matrix, {
+      positions: own,
+      colors: triangles.colors,
+    });
   });
   return { objects, up: [0, 0, 1] };
 }

@@ -1,5 +1,7 @@
 // solid NAME / facet normal x y z / outer loop / vertex x y z (three times) / endloop / endfacet / endsolid
 
+import { fullLevel } from "../model/color-range.ts";
+import { linearFromSrgb } from "../model/materials.ts";
 import { printable, type ReadContext } from "../model/reader.ts";
 import { DoubleList } from "../parsing/list.ts";
 import { Scanner } from "../parsing/scanner.ts";
@@ -48,11 +50,19 @@ function readName(scanner: Scanner, keyword: RegExp): string {
   return printable(words.join(" "), 256);
 }
 
+/** A few programs give the facets that follow a colour, as "color r g b". */
+function readColor(scanner: Scanner, context: ReadContext): number[] | undefined {
+  const levels = scanner.rest().split(/\s+/, 3).map(Number);
+  if (levels.length < 3 || !levels.every(Number.isFinite)) return undefined;
+  const range = fullLevel(1, Math.max(...levels), context);
+  return levels.map((level) => linearFromSrgb(level / range));
+}
+
 export async function readTextStl(bytes: Uint8Array, context: ReadContext): Promise<StlTriangles> {
   const scanner = new Scanner(bytes, context);
   const positions = new DoubleList();
   const solids: StlTriangles["solids"] = [];
-  let open: { name?: string; start: number } | undefined;
+  let open: { name?: string; start: number; color?: number[] } | undefined;
   function closeSolid(): void {
     if (open && positions.length > open.start) solids.push({ ...open, end: positions.length });
     open = undefined;
@@ -72,8 +82,12 @@ export async function readTextStl(bytes: Uint8Array, context: ReadContext): Prom
     ) {
       closeSolid();
       open = { name: readName(scanner, /^facet[ \t]+normal/i), start: positions.length };
-    } else if (scanner.accept("color")) scanner.nextLine();
-    else scanner.expected('"facet", "solid" or "endsolid"');
+    } else if (scanner.accept("color")) {
+      const color = readColor(scanner, context);
+      const name = open?.name;
+      closeSolid();
+      open = { name, start: positions.length, color };
+    } else scanner.expected('"facet", "solid" or "endsolid"');
     if (scanner.reportIsDue) await scanner.report(1);
   }
   if (open) scanner.warn('the file ends without "endsolid", so it may be cut short');
