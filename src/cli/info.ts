@@ -11,7 +11,7 @@ interface MaterialFacts extends Pick<Material, "shading" | "alpha"> {
   textures: { slot: string; width: number; height: number }[];
 }
 
-interface Facts extends Measures, Pick<Scene, "animations" | "warnings"> {
+interface Facts extends Measures, Pick<Scene, "animations" | "variants" | "warnings"> {
   file: string;
   objects: number;
   /** Counting every instance, like the primitives. */
@@ -29,7 +29,7 @@ function materialFacts(material: Material): MaterialFacts {
 }
 
 function gather(file: string, scene: Scene): Facts {
-  const { objects, cameras, animations, warnings } = scene;
+  const { objects, cameras, animations, variants, warnings } = scene;
   return {
     file,
     objects: objects.length,
@@ -37,6 +37,7 @@ function gather(file: string, scene: Scene): Facts {
     ...measureScene(scene),
     materials: [...new Set(objects.map(({ material }) => material))].map(materialFacts),
     cameras: cameras.map(({ name, camera }) => ({ name, projection: camera.projection.type })),
+    variants,
     animations: animations.map(({ name, duration }) => ({ name, duration })),
     warnings,
   };
@@ -71,6 +72,7 @@ function describe(facts: Facts): string[] {
     bounds: describeBounds(facts.bounds),
     materials: facts.materials.map(describeMaterial),
     cameras: facts.cameras.map(({ name, projection }, index) => `${index} "${name}": ${projection}`),
+    variants: facts.variants?.map((name, index) => `${index} "${name}"`) ?? [],
     clips: facts.animations.map(({ name, duration }, index) => `${index} "${name}": ${rounded(duration, 4)} s`),
     warnings: facts.warnings,
   });

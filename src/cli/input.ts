@@ -1,7 +1,7 @@
 // Opening a file, which every command does the same way.
 import { existsSync, statSync } from "node:fs";
 import { type Opened, openFile } from "../document/file.ts";
-import { DEFAULT_LIMITS, type Limits, type NamedFile, ScanlightError } from "../index.ts";
+import { DEFAULT_LIMITS, type Limits, type ModelOptions, type NamedFile, ScanlightError } from "../index.ts";
 
 export const STANDARD_INPUT = "-";
 
@@ -12,6 +12,8 @@ export interface InputFlags {
   guess?: Record<string, boolean>;
   entry?: string;
   scene?: string;
+  variant?: string;
+  lights?: ModelOptions["lights"];
 }
 
 /** What an input is called in messages and in the names of its pictures. */
@@ -38,21 +40,29 @@ function refuseFolder(input: string): void {
   }
 }
 
-/** `onFile` hears of the input and of every file that it reads. */
-export async function openInput(
-  input: string,
-  { root, allowNetwork, limit, guess, entry, scene }: InputFlags,
-  onFile?: (path: string, bytes: Uint8Array) => void,
-): Promise<Opened> {
-  // A service may pass an upload's name straight through, so even a URL on the command line needs the flag.
+/** A service may pass an upload's name straight through, so even a URL on the command line needs the flag. */
+export function refuseNetwork(input: string, allowNetwork?: boolean): void {
   if (/^https?:/i.test(input) && !allowNetwork) {
     throw new ScanlightError(`${input}: is on the network; pass --allow-network to fetch it`);
   }
-  const chosen = scene !== undefined && /^\d+$/.test(scene) ? Number(scene) : scene;
+}
+
+function nameOrIndex(choice?: string): string | number | undefined {
+  return choice !== undefined && /^\d+$/.test(choice) ? Number(choice) : choice;
+}
+
+/** `onFile` hears of the input and of every file that it reads. */
+export async function openInput(
+  input: string,
+  { root, allowNetwork, limit, guess, entry, scene, variant, lights }: InputFlags,
+  onFile?: (path: string, bytes: Uint8Array) => void,
+): Promise<Opened> {
+  refuseNetwork(input, allowNetwork);
+  const chosen = { entry, scene: nameOrIndex(scene), variant: nameOrIndex(variant), lights };
   const piped = input === STANDARD_INPUT;
   if (!piped) refuseFolder(input);
   const source = piped ? await readStandardInput(limit?.fileBytes ?? DEFAULT_LIMITS.fileBytes) : input;
-  return openFile(source, { root, allowNetwork, limits: limit, guesses: guess, entry, scene: chosen, onFile });
+  return openFile(source, { root, allowNetwork, limits: limit, guesses: guess, ...chosen, onFile });
 }
 
 /** The index of the item that a flag picks by name, or else by its number from 0. */

@@ -1,14 +1,15 @@
 // Loads and draws one input, on the main thread or in a worker. It prints and writes nothing, but sends notices.
 import type { Frame } from "../index.ts";
 import type { Job } from "../service/serve.ts";
+import { type EnvironmentFlags, readEnvironmentFlag, surround } from "./environment.ts";
 import type { Input } from "./find.ts";
-import { type InputFlags, nameOf, openInput } from "./input.ts";
+import { nameOf, openInput } from "./input.ts";
 import { BACKDROP, chooseShader } from "./look.ts";
 import { fillPatterns, type Patterns } from "./names.ts";
 import { drawPictures, Easel, type EaselFlags, type PictureFlags } from "./pictures.ts";
 import { planShots, type ShotFlags, wantsSequence } from "./shots.ts";
 
-export interface JobFlags extends InputFlags, ShotFlags, EaselFlags, PictureFlags {}
+export interface JobFlags extends EnvironmentFlags, ShotFlags, EaselFlags, PictureFlags {}
 
 /** Plain data, since it may be copied to a worker. */
 export interface Request {
@@ -36,7 +37,10 @@ export function createJob(): Job<Request, void, Notice> {
   let easel: Easel | undefined;
   return async ({ input, flags, patterns, inputs }, notify) => {
     easel ??= new Easel(flags, inputs);
-    const { scene, isDocument } = await openInput(input.source, flags, (path) => notify({ type: "read", path }));
+    const opened = await openInput(input.source, flags, (path) => notify({ type: "read", path }));
+    const [scene, { isDocument }] = [surround(opened, await readEnvironmentFlag(flags)), opened];
+    if (flags.skybox && !scene.environmentMap)
+      notify({ type: "warning", message: "--skybox has no --environment-map to show" });
     for (const message of scene.warnings) notify({ type: "warning", message });
     const shots = planShots(isDocument ? scene : { ...scene, background: BACKDROP }, flags, await chooseShader(flags));
     const frames = wantsSequence(flags) ? shots.count : undefined;

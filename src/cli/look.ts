@@ -20,6 +20,9 @@ export interface LookFlags extends Pick<Style, "drawing" | "shadows" | "ground" 
   shader?: string;
   background?: number[];
   environment?: number;
+  environmentRotation?: number;
+  skybox?: boolean;
+  exposure?: number;
   toneMapping?: Scene["toneMapping"];
   edges?: Edges["show"] | "none";
   wireframe?: boolean;
@@ -77,6 +80,9 @@ export function applyLook(scene: Scene, flags: LookFlags, shader?: Shader): Scen
     ...styled,
     background,
     environment: environment ?? styled.environment,
+    environmentRotation: flags.environmentRotation ?? styled.environmentRotation,
+    skybox: flags.skybox ?? (flags.background ? false : styled.skybox),
+    exposure: flags.exposure ?? styled.exposure,
     toneMapping: toneMapping ?? styled.toneMapping,
   };
 }

@@ -23,6 +23,7 @@ const INPUT = [
   flag("--guess <name=on|off>", "decide a guess that a warning names, or all=off; may be repeated", values.guess),
   flag("--entry <file>", "which model in a zip to open"),
   flag("--scene <name|index>", "which scene of a glTF file to open"),
+  flag("--variant <name|index>", "which material variant of a glTF file to show"),
 ];
 
 const PICTURE = [
@@ -65,8 +66,17 @@ const SHADING = [
   flag("--no-shadows", "cast none, whatever the file says"),
   flag("--ground", "catch shadows on an invisible floor"),
   flag("--no-ground", "have no floor, whatever the file says"),
-  flag("--environment <brightness>", "of the studio around pbr surfaces; 0 is off, 1 usual", values.notNegative),
-  flag("--tone-mapping <kind>", "for pbr surfaces", ["neutral", "none"]),
+];
+
+const LIGHT = [
+  flag("--environment-map <file>", "surroundings to light by: an equirectangular .hdr, .exr or ordinary image"),
+  flag("--environment <brightness>", "of that map, or of the studio; 0 is off, 1 usual", values.notNegative),
+  flag("--environment-rotation <degrees>", "turn the map about y, counter-clockwise from above", values.anyNumber),
+  flag("--skybox", "show the map behind the scene"),
+  flag("--no-skybox", "show the background, whatever the file says"),
+  flag("--lights <which>", "file is a model's own lights at their own strength, and no others", ["auto", "file"]),
+  flag("--exposure <factor>", "multiplies the light before it is tone mapped", values.notNegative),
+  flag("--tone-mapping <kind>", "for pbr surfaces and the skybox", ["neutral", "aces", "none"]),
 ];
 
 const LINES = [
@@ -132,7 +142,15 @@ export function createProgram(): Command {
     .showHelpAfterError("Add --help to see the flags and some examples.")
     .addHelpText("after", examples("render model.glb -o out.png", "info model.glb", "view model.glb", "help render"));
 
-  const groups = { Picture: PICTURE, Camera: CAMERA, Shading: SHADING, Lines: LINES, Motion: MOTION, Speed: SPEED };
+  const groups = {
+    Picture: PICTURE,
+    Camera: CAMERA,
+    Shading: SHADING,
+    Light: LIGHT,
+    Lines: LINES,
+    Motion: MOTION,
+    Speed: SPEED,
+  };
   addFlags(program.command("render"), { ...groups, Input: INPUT })
     .description("draw models or scene documents as PNG, JPEG, WebP or GIF")
     .argument("<files...>", `${FILES_HELP}; a folder or a quoted glob is all the models in it`)

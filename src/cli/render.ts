@@ -1,8 +1,10 @@
 // `scanlight render`: draws every input, several at once, and goes on when one fails.
+
 import { statSync } from "node:fs";
 import { constants } from "node:os";
 import { DEFAULT_LIMITS, ScanlightError } from "../index.ts";
 import { Batch } from "./batch.ts";
+import { readEnvironmentFlag } from "./environment.ts";
 import { findInputs, type Input } from "./find.ts";
 import type { JobFlags } from "./job.ts";
 import { openLanes } from "./lanes.ts";
@@ -28,7 +30,7 @@ function checkFlags(args: string[], flags: RenderFlags): void {
 
 /** The files that flags name. Like inputs, they are never written over, and make an older picture out of date. */
 function flagFiles(flags: RenderFlags): string[] {
-  return [flags.shader].filter((path) => path !== undefined);
+  return [flags.shader, flags.environmentMap].filter((path) => path !== undefined);
 }
 
 /** An input may name files that loading it does not read: maps that are not drawn, or any at all if it is damaged. */
@@ -110,6 +112,7 @@ export async function render(args: string[], flags: RenderFlags): Promise<void> 
   }
   // A bad module is one error, and not one for each input.
   await chooseShader(flags);
+  await readEnvironmentFlag(flags);
 
   const batch = new Batch(inputs, flags.quiet === true, !flags.quiet && !isPiped);
   process.once("exit", () => batch.outputs.discard());

@@ -58,7 +58,10 @@ async function readParts(source: DocumentMesh, path: string, loading: Loading): 
 /** The document's fields, over those of the model's own material or else over the defaults. */
 function mergeMaterial(own: Material | undefined, changes: Partial<Material>): Material {
   if (!own) return createMaterial(changes);
-  return { ...(changes.shading ? withShading(own, changes.shading) : own), ...changes };
+  const styled = changes.shading ? withShading(own, changes.shading) : own;
+  // Specular-glossiness would stand in for these.
+  const isMetallic = own.glossiness !== undefined && (changes.metallic ?? changes.roughness) !== undefined;
+  return { ...styled, ...(isMetallic && { glossiness: undefined }), ...changes };
 }
 
 async function readObject(
@@ -117,9 +120,12 @@ export async function buildScene(loading: Loading): Promise<Scene> {
   const objects = read.flatMap((each) => each.objects);
   // A document of nothing but Z-up models is framed as they would be.
   const up = read.every((each) => each.up) ? read[0]?.up : undefined;
+  const { transparency, environmentRotation, skybox, exposure, environmentMap: given } = document;
+  const environmentMap = given && (await (await import("./environment.ts")).readEnvironmentMap(given, loading));
   const parts = {
     ...copy({ width, height, samples, encoding, background, viewport, ambient, environment, toneMapping }),
-    ...copy({ transparency: document.transparency }),
+    ...copy({ transparency, environmentRotation, skybox, exposure }),
+    ...(environmentMap && { environmentMap }),
     ...copy({ fog: document.fog, clippingPlanes: document.clippingPlanes, blendSpace: document.blendSpace }),
     ...(ground && { ground: { opacity: GROUND_OPACITY, ...copy(ground) } }),
     lights: lights?.map((light) => ({ color: [1, 1, 1], ...copy(light) })),

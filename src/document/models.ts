@@ -15,11 +15,16 @@ export async function readFileMesh(
   path: string,
   loading: Loading,
 ): Promise<{ objects: SceneObject[]; up?: vec3 }> {
-  const { up, ...parts } = await loading.readFile("model", source.file, path, async (bytes, context) => {
-    const model = await readModel(bytes, context);
-    for (const warning of model.warnings ?? []) context.warn(warning);
-    return model;
-  });
+  const { up, ...parts } = await loading.readFile(
+    `model ${JSON.stringify(source.variant)}`,
+    source.file,
+    path,
+    async (bytes, context) => {
+      const model = await readModel(bytes, { ...context, variant: source.variant ?? context.variant });
+      for (const warning of model.warnings ?? []) context.warn(warning);
+      return model;
+    },
+  );
   loading.spend("objects", parts.objects.length, path);
   for (const { mesh } of parts.objects) loading.spend("primitives", primitiveCount(mesh), path);
   if (source.animation === undefined && source.time === undefined) return { objects: parts.objects, up };

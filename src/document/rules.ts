@@ -54,7 +54,10 @@ function byKey(forms: Fields, otherwise: Rule): Rule {
 const numbers = rule("a list of numbers", isList);
 
 const mesh = byKey(
-  { shape: shapeRule, file: record({ file: text, animation: stringOr(whole(0)), time: notNegative }) },
+  {
+    shape: shapeRule,
+    file: record({ file: text, animation: stringOr(whole(0)), time: notNegative, variant: stringOr(whole(0)) }),
+  },
   // The other forms' keys are listed so that a misspelling of one is recognised.
   record({ mode: meshMode, ...each([...ATTRIBUTES, "indices"], numbers), shape: text, file: text }, ["positions"]),
 );
@@ -67,7 +70,12 @@ const texture = byKey(
 
 const material = record({
   ...MATERIAL_FIELDS,
-  ...each(["metallic", "roughness", "occlusionStrength", "alphaCutoff"], between(0, 1)),
+  ...each(
+    ["metallic", "roughness", "occlusionStrength", "alphaCutoff", "specularStrength", "glossiness"],
+    between(0, 1),
+  ),
+  ...each(["clearcoat", "clearcoatRoughness", "sheenRoughness", "iridescence", "anisotropy"], between(0, 1)),
+  ...each(["transmission", "diffuseTransmission"], between(0, 1)),
   ...each(TEXTURE_SLOTS, stringOr(texture)),
   edges: record(EDGES_FIELDS),
   shader: stringOr(MATERIAL_FIELDS.shader, oneOf("toon")),
@@ -87,6 +95,10 @@ const fields = record(
     ...each(["width", "height"], whole(1)),
     samples: oneOf(1, 4),
     ...SETTING_FIELDS,
+    environmentMap: byKey(
+      { file: record({ file: text }) },
+      record({ width: whole(1), height: whole(1), data: numbers, file: text }, ["width", "height", "data"]),
+    ),
     lights: lightsRule(),
     ground: record(GROUND_FIELDS),
     camera,

@@ -18,6 +18,9 @@ type Settings =
   | "viewport"
   | "ambient"
   | "environment"
+  | "environmentRotation"
+  | "skybox"
+  | "exposure"
   | "toneMapping"
   | "transparency"
   | keyof SceneEffects;
@@ -36,6 +39,8 @@ export interface FileMesh {
   animation?: string | number;
   /** Seconds into the clip. */
   time?: number;
+  /** Which of its material variants to show, by name or index. */
+  variant?: string | number;
 }
 
 export type DocumentMesh = InlineMesh | Shape | FileMesh;
@@ -67,6 +72,7 @@ export interface SceneDocument extends Partial<Pick<Scene, Settings>> {
   framing?: FramingOptions;
   cameras?: { name: string; camera: DocumentCamera }[];
   lights?: Optional<Light, "color">[];
+  environmentMap?: { width: number; height: number; data: ArrayLike<number> } | { file: string };
   ground?: Partial<Ground>;
   meshes?: Record<string, DocumentMesh>;
   materials?: Record<string, DocumentMaterial>;

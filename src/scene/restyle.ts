@@ -44,10 +44,28 @@ function checkStyle(style: Style): void {
   refuse("style", record(fields)(style, true));
 }
 
-const isClassic = (shading?: Shading): boolean => shading === "flat" || shading === "gouraud" || shading === "phong";
+export const isClassic = (shading?: Shading): boolean =>
+  shading === "flat" || shading === "gouraud" || shading === "phong";
 
 function defined<T extends object>(fields: T): Partial<T> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+/** The colour that best stands for a layered material: cloth may have only its sheen, and a metal its reflectance. */
+function withoutLayers(material: Material): Partial<Material> {
+  const { color, sheenColor = [0, 0, 0], glossiness, specular, specularGlossinessTexture, transmission } = material;
+  const isMetal = glossiness !== undefined && !specularGlossinessTexture && !material.texture;
+  const tint = [0, 1, 2].map((k) =>
+    Math.max(color[k], 0.3 * sheenColor[k], isMetal ? specular[k] * (1 - Math.max(color[0], color[1], color[2])) : 0),
+  );
+  const clear = Math.min(transmission ?? 0, 1) * (material.transmissionTexture ? 0.5 : 1);
+  const alpha = color[3] * (1 - 0.75 * clear);
+  return {
+    color: [...tint, alpha],
+    glossiness: undefined,
+    transmission: undefined,
+    ...(clear > 0 && { alpha: "blend" }),
+  };
 }
 
 /** A Blinn-Phong exponent s and a roughness r give about the same highlight when s = 2 / r^4 - 2. */
@@ -59,10 +77,12 @@ export function withShading(material: Material, shading: Shading): Material {
   }
   if (material.shading !== "pbr" || !isClassic(shading)) return changed;
   // With a map, the factors are only ceilings.
-  const roughness = Math.min(material.roughness * (material.metallicRoughnessTexture ? 0.6 : 1), 1);
+  const given = material.glossiness === undefined ? material.roughness : 1 - material.glossiness;
+  const roughness = Math.min(Math.max(given * (material.metallicRoughnessTexture ? 0.6 : 1), 0), 1);
   const gloss = 0.4 * (1 - roughness);
   return {
     ...changed,
+    ...withoutLayers(material),
     specular: [gloss, gloss, gloss],
     shininess: Math.min(Math.max(Math.round(2 / roughness ** 4 - 2), 4), 256),
     emissive: material.emissiveTexture ? [0, 0, 0] : material.emissive,
@@ -140,7 +160,7 @@ export function restyleScene(scene: Scene, style: Style): Scene {
     return { ...object, material, mesh: style.drawing ? withoutColors(object.mesh) : object.mesh };
   });
   const styled: Scene = { ...scene, objects, ...(needsLights(scene, style) && defaultLighting()) };
-  if (style.drawing) styled.background = [1, 1, 1, 1];
+  if (style.drawing) Object.assign(styled, { background: [1, 1, 1, 1] }, scene.skybox && { skybox: false });
   if (style.ground !== undefined)
     styled.ground = style.ground ? (scene.ground ?? { opacity: GROUND_OPACITY }) : undefined;
   if (style.shadows === false) {

@@ -6,7 +6,7 @@ import { loadScene } from "../../src/index.ts";
 import { base, edited, paths, readFixture } from "./fixture.ts";
 
 const validate = new Ajv({ strictTypes: false }).compile(schema);
-const fixtures = ["version-1.json", "framed.json", "effects.json", "fog.json"].map(readFixture);
+const fixtures = ["version-1.json", "framed.json", "layers.json", "effects.json", "fog.json"].map(readFixture);
 
 const collect = (node, pick) =>
   typeof node === "object" ? [...pick(node), ...Object.values(node).flatMap((child) => collect(child, pick))] : [];

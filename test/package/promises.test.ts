@@ -35,12 +35,13 @@ const TYPES = words(`
   VolumeProjection Wrap
 `);
 
-const INPUT = "--root --allow-network --limit --guess --entry --scene";
+const INPUT = "--root --allow-network --limit --guess --entry --scene --variant";
 const FLAGS = {
   render: words(`
     -o --output -s --size --width --height -b --background --depth --samples -q --quiet
     -v --view -p --projection --fov --up --camera --eye --target --near --far
     --shading --shader --shadows --no-shadows --ground --no-ground --environment --tone-mapping
+    --environment-map --environment-rotation --skybox --no-skybox --lights --exposure
     --drawing --edges --wireframe --hidden --edge-color --crease-angle --line-width --point-size
     --turntable --clip --time --frames --fps --format --image-quality -j --jobs --skip-up-to-date
     --backend --threads ${INPUT}`),

@@ -82,6 +82,9 @@ export function readLook(source: Source, index?: number): Look {
     twoSided: true,
     ...foldFactors(factors),
   });
+  // For whatever goes by the usual pair of factors.
+  if (material.glossiness !== undefined)
+    material.roughness = maps.has("specularGlossinessTexture") ? 0.6 : Math.max(1 - material.glossiness, 0);
   return { material, maps, uvSets };
 }
 
