@@ -5,6 +5,7 @@ import { commandPlugin } from "./command.ts";
 import { gluePlugin } from "./glue.ts";
 import type { Host } from "./hosts.ts";
 import { kernelSources, translated } from "./kernel.ts";
+import { plainDeclarationsPlugin } from "./plain-declarations.ts";
 import { wasmPlugin } from "./wasm.ts";
 import { scriptPlugin, threadPlugin } from "./workers.ts";
 
@@ -17,6 +18,7 @@ export function libraryPlugins(host: Host): Plugin[] {
     bunnyPlugin(),
     scriptPlugin(),
     threadPlugin(host),
+    plainDeclarationsPlugin(),
     ...(host === "cli" ? [commandPlugin()] : []),
   ];
 }

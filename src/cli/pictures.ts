@@ -48,6 +48,11 @@ export class Easel {
   }
 }
 
+/** A third of the time of zlib's usual level, for a file that is a tenth larger. */
+function deflate(bytes: Uint8Array): Uint8Array {
+  return deflateSync(bytes, { level: 4, chunkSize: 1 << 18 });
+}
+
 export interface PictureFlags {
   imageQuality?: number;
 }
@@ -75,8 +80,7 @@ export async function* drawPictures(
     // Ctrl+C is only heard between turns of the event loop.
     await setImmediate();
     if (gif) gif.add(frame);
-    else if (format === "png")
-      yield { layer: "output", index, bytes: await encodePng(frame, { deflate: deflateSync }) };
+    else if (format === "png") yield { layer: "output", index, bytes: await encodePng(frame, { deflate }) };
     else yield { layer: "output", index, bytes: await ENCODERS[format](frame, { quality: imageQuality }) };
     if (depth) {
       yield { layer: "depth", index, bytes: (await import("./depth.ts")).encodeDepth(frame, scene, depth.format) };

@@ -1,4 +1,4 @@
-import { crc32 } from "../crc32.ts";
+import { crc32 } from "#platform/zlib.ts";
 import { checkPicture, type Picture } from "./picture.ts";
 
 export interface PngOptions {
@@ -13,24 +13,38 @@ const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOR_TYPES = { 3: 2, 4: 6 };
 const SUB_FILTER = 1;
 
-function isOpaque(color: Picture["color"]): boolean {
-  for (let at = 3; at < color.length; at += 4) if (color[at] !== 255) return false;
-  return true;
+/** A word for each pixel, with red in its low byte. */
+function wordsOf(color: Picture["color"]): Int32Array {
+  const aligned = ArrayBuffer.isView(color) && color.BYTES_PER_ELEMENT === 1 && color.byteOffset % 4 === 0;
+  const { buffer, byteOffset } = aligned ? color : new Uint8Array(color);
+  return new Int32Array(buffer, byteOffset, color.length / 4);
+}
+
+function isOpaque(pixels: Int32Array): boolean {
+  let common = -1;
+  for (let at = 0; at < pixels.length; at++) common &= pixels[at];
+  return common >>> 24 === 255;
 }
 
 /** Each byte less the one a pixel to its left, which turns flat colour and gradients into runs. */
-function filterRows({ width, height, color }: Picture, channels: 3 | 4): Uint8Array {
-  const rows = new Uint8Array(height * (1 + width * channels));
-  for (let from = 0, to = 0; from < color.length; ) {
-    rows[to++] = SUB_FILTER;
-    for (let k = 0; k < channels; k++) rows[to++] = color[from + k];
-    const end = from + 4 * width;
-    for (from += 4; from < end; from += 4) {
-      rows[to++] = color[from] - color[from - 4];
-      rows[to++] = color[from + 1] - color[from - 3];
-      rows[to++] = color[from + 2] - color[from - 2];
-      if (channels === 4) rows[to++] = color[from + 3] - color[from - 1];
-    }
+function filterRow(pixels: Int32Array, row: Uint8Array, channels: 3 | 4): void {
+  row[0] = SUB_FILTER;
+  for (let x = 0, to = 1, left = 0; x < pixels.length; x++, to += channels) {
+    const pixel = pixels[x];
+    if (pixel === left) continue;
+    row[to] = (pixel & 255) - (left & 255);
+    row[to + 1] = (pixel >> 8) - (left >> 8);
+    row[to + 2] = (pixel >> 16) - (left >> 16);
+    if (channels === 4) row[to + 3] = (pixel >> 24) - (left >> 24);
+    left = pixel;
+  }
+}
+
+function filterRows(pixels: Int32Array, width: number, channels: 3 | 4): Uint8Array {
+  const [height, rowBytes] = [pixels.length / width, 1 + width * channels];
+  const rows = new Uint8Array(height * rowBytes);
+  for (let y = 0; y < height; y++) {
+    filterRow(pixels.subarray(y * width, (y + 1) * width), rows.subarray(y * rowBytes), channels);
   }
   return rows;
 }
@@ -68,11 +82,12 @@ async function portableDeflate(bytes: Uint8Array): Promise<Uint8Array> {
 export async function encodePng(frame: Picture, options: PngOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   checkPicture(frame);
   const { width, height, color } = frame;
-  const channels = isOpaque(color) ? 3 : 4;
+  const pixels = wordsOf(color);
+  const channels = isOpaque(pixels) ? 3 : 4;
   const { deflate = portableDeflate } = options;
   return joinChunks([
     ["IHDR", [...bigEndian(width), ...bigEndian(height), 8, COLOR_TYPES[channels], 0, 0, 0]],
-    ["IDAT", await deflate(filterRows(frame, channels))],
+    ["IDAT", await deflate(filterRows(pixels, width, channels))],
     ["IEND", []],
   ]);
 }

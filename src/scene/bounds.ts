@@ -22,12 +22,33 @@ export function includePoint({ min, max }: Bounds, x: number, y: number, z: numb
   if (z > max[2]) max[2] = z;
 }
 
+export type Vertices = Pick<Mesh, "positions" | "indices">;
+
+export function cornerCount({ positions, indices }: Vertices): number {
+  return indices?.length ?? positions.length / 3;
+}
+
+/** For a list of indices, how many vertices it uses if those are the first so many, and otherwise -1. */
+const knownUse = new WeakMap<object, number>();
+
+function leadingVerticesUsed(indices: ArrayLike<number>, vertices: number): number {
+  const isUsed = new Uint8Array(vertices + 1);
+  for (let corner = 0; corner < indices.length; corner++) isUsed[indices[corner]] = 1;
+  const count = isUsed.indexOf(0);
+  return isUsed.includes(1, count) ? -1 : count;
+}
+
+/** The vertices that a mesh's corners name. Corners name each about six times, and where it can, this names it once. */
+export function usedVertices(mesh: Vertices): Vertices {
+  const { positions, indices } = mesh;
+  if (!indices || indices.length <= positions.length / 3) return { positions, indices };
+  const count = knownUse.get(indices) ?? leadingVerticesUsed(indices, positions.length / 3);
+  knownUse.set(indices, count);
+  return count < 0 ? { positions, indices } : { positions: positions.subarray(0, 3 * count), indices: undefined };
+}
+
 /** The box around the finite vertices at a range of a mesh's corners. */
-export function boundsOfCorners(
-  { positions, indices }: Pick<Mesh, "positions" | "indices">,
-  start: number,
-  end: number,
-): Bounds {
+export function boundsOfCorners({ positions, indices }: Vertices, start: number, end: number): Bounds {
   // Loading a large file spends much of its time here, so the bounds are kept in locals.
   let minX = Infinity;
   let minY = Infinity;
@@ -59,7 +80,8 @@ const knownBounds = new WeakMap<Mesh, Bounds>();
 export function meshBounds(mesh: Mesh): Bounds {
   let bounds = knownBounds.get(mesh);
   if (!bounds) {
-    bounds = boundsOfCorners(mesh, 0, mesh.indices?.length ?? mesh.positions.length / 3);
+    const used = usedVertices(mesh);
+    bounds = boundsOfCorners(used, 0, cornerCount(used));
     knownBounds.set(mesh, bounds);
   }
   return bounds;

@@ -13,6 +13,18 @@ const SLACK = 32;
 /** Rows pass through the kernel's memory in bands that fit the processor's cache. */
 const BAND_BYTES = 1 << 17;
 
+/**
+ * Fresh memory costs more than the filters do, so the pixels take the rows' own buffer if it is of their size. The rows
+ * move to its end, where the pixels never catch up with them.
+ */
+function makeRoom(filtered: Uint8Array, length: number): { pixels: Uint8Array; source: Uint8Array } {
+  if (filtered.byteOffset > 0 || filtered.buffer.byteLength !== length || length < PAGE) {
+    return { pixels: new Uint8Array(length), source: filtered };
+  }
+  const pixels = new Uint8Array(filtered.buffer).copyWithin(length - filtered.length, 0, filtered.length);
+  return { pixels, source: pixels.subarray(length - filtered.length) };
+}
+
 /** Gives RGBA, or nothing where WebAssembly does not run. A single channel is repeated in red, green and blue. */
 export async function restoreRows(
   filtered: Uint8Array,
@@ -30,10 +42,10 @@ export async function restoreRows(
   memory.grow(Math.ceil((input + bandRows * inBytes + SLACK) / PAGE));
   const heap = new Uint8Array(memory.buffer);
 
-  const pixels = new Uint8Array(height * outBytes);
+  const { pixels, source } = makeRoom(filtered, height * outBytes);
   for (let top = 0; top < height; top += bandRows) {
     const rows = Math.min(bandRows, height - top);
-    heap.set(filtered.subarray(top * inBytes, (top + rows) * inBytes), input);
+    heap.set(source.subarray(top * inBytes, (top + rows) * inBytes), input);
     for (let row = 0; row < rows; row++) {
       checkFilter(heap[input + row * inBytes]);
       restoreRow(input + row * inBytes, (1 + row) * outBytes, width, channels);

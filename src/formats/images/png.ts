@@ -84,9 +84,9 @@ function sampleWriter({ transparency }: Chunks, depth: number, channels: number)
 }
 
 /** Hosts agree on a sound stream, but not on a faulty one, so one library decides about those. */
-async function inflateRows(stream: Uint8Array<ArrayBuffer>, length: number): Promise<Uint8Array> {
+async function inflateRows(stream: Uint8Array<ArrayBuffer>, length: number, room: number): Promise<Uint8Array> {
   requireBytes(stream, length / BEST_DEFLATE_RATIO);
-  const rows = await inflate(stream, length).catch(async () => {
+  const rows = await inflate(stream, length, room).catch(async () => {
     const { unzlibSync } = await loadCodec("PNG", () => import("fflate"));
     return unzlibSync(stream, { out: new Uint8Array(length) });
   });
@@ -111,8 +111,9 @@ export function openPng(bytes: Uint8Array): OpenedImage {
       return { left, top, stepX, stepY, columns, rows, rowBytes: Math.ceil((columns * channels * depth) / 8) };
     });
     const length = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
-    const filtered = await inflateRows(chunks.data, length);
-    if (depth === 8 && !interlaced && (colorType === PALETTE || !chunks.transparency)) {
+    const isCommon = depth === 8 && !interlaced && (colorType === PALETTE || !chunks.transparency);
+    const filtered = await inflateRows(chunks.data, length, isCommon ? 4 * width * height : 0);
+    if (isCommon) {
       const pixels = await restoreRows(filtered, width, height, channels);
       if (pixels) return colorType === PALETTE ? lookUpColors(pixels, chunks) : pixels;
     }

@@ -2,7 +2,15 @@
 import { type mat4, type ReadonlyVec3, vec3 } from "gl-matrix";
 import { cameraMatrix } from "../../viewing/camera.ts";
 import { matrixProduct } from "../../viewing/matrices.ts";
-import { boundsOfCorners, emptyBounds, includePoint, meshBounds } from "../bounds.ts";
+import {
+  boundsOfCorners,
+  cornerCount,
+  emptyBounds,
+  includePoint,
+  meshBounds,
+  usedVertices,
+  type Vertices,
+} from "../bounds.ts";
 import type { Bounds, Mesh, SceneObject } from "../types.ts";
 
 export interface Hull {
@@ -18,11 +26,8 @@ const SLICES = 128;
 /** Beyond this many corners, counting every instance, each object's box stands in for its vertices. */
 const MOST_CORNERS = 20_000_000;
 
-type Vertices = Pick<Mesh, "positions" | "indices">;
-
 /** Neighbours in a file are mostly neighbours in space, so the boxes around runs of corners hug a large mesh. */
 const RUN_LENGTH = 256;
-const cornerCount = ({ positions, indices }: Vertices): number => indices?.length ?? positions.length / 3;
 const isLarge = (mesh: Vertices): boolean => cornerCount(mesh) > 1_000_000;
 
 /** The corners of a small mesh's box, or of the boxes of a large one's runs. */
@@ -85,7 +90,7 @@ export function sceneHull(objects: SceneObject[], direction: ReadonlyVec3, up: v
   for (const { mesh, matrix } of objects) {
     const centred = Array.from(matrix);
     for (let k = 0; k < 3; k++) centred[12 + k] -= centre[k];
-    const vertices = corners > MOST_CORNERS || isLarge(mesh) ? (boxes.get(mesh) as Vertices) : mesh;
+    const vertices = corners > MOST_CORNERS || isLarge(mesh) ? (boxes.get(mesh) as Vertices) : usedVertices(mesh);
     farthest = Math.max(farthest, addToSlices(slices, reach, vertices, matrixProduct(turn, centred)));
   }
   const points = slices

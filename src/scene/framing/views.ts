@@ -2,7 +2,7 @@
 import { mat4, type ReadonlyVec3, vec3 } from "gl-matrix";
 import { frameFromGaze } from "../../viewing/camera.ts";
 import { degrees, radians } from "../../viewing/matrices.ts";
-import { primitiveCount } from "../bounds.ts";
+import { cornerCount, primitiveCount } from "../bounds.ts";
 import type { SceneObject } from "../types.ts";
 
 /** Where the eye is, in degrees: `azimuth` from the model's front towards its right, `elevation` above the level. */
@@ -46,27 +46,41 @@ export function viewDirection({ azimuth, elevation }: ViewAngles, up: ReadonlyVe
 
 const SAMPLES = 2048;
 
-/** Adds, for each direction, the area of an object that shows from there, judged by about `samples` triangles. */
-function addAreas(areas: number[], directions: vec3[], { mesh, matrix, material }: SceneObject, samples: number): void {
+/** The normals of about `samples` of an object's triangles, each twice as long as the area that it stands for. */
+function sampleNormals({ mesh, matrix, material }: SceneObject, samples: number): Float64Array {
+  const { positions: p, indices } = mesh;
   const solid = mesh.mode === "triangles";
-  const count = solid ? primitiveCount(mesh) : Math.floor((mesh.indices?.length ?? mesh.positions.length / 3) / 3);
-  const facing = (material.cull === "front" ? -1 : 1) * (mat4.determinant(matrix) < 0 ? -1 : 1);
+  const count = solid ? primitiveCount(mesh) : Math.floor(cornerCount(mesh) / 3);
   const taken = Math.min(count, samples);
+  const scale = ((material.cull === "front" ? -1 : 1) * (mat4.determinant(matrix) < 0 ? -1 : 1) * count) / taken;
+  const placeOf = (corner: number): number => 3 * (indices ? indices[corner] : corner);
+  const [u, v, w] = [0, 4, 8].map((at): vec3 => [matrix[at], matrix[at + 1], matrix[at + 2]]);
+  // Where the matrix takes the normals of the three coordinate planes.
+  const [ofX, ofY, ofZ] = [vec3.cross([0, 0, 0], v, w), vec3.cross([0, 0, 0], w, u), vec3.cross([0, 0, 0], u, v)];
+  // Lines and points lie in a plane if triangles between their far-apart vertices do.
+  const step = solid ? 1 : count;
+  const normals = new Float64Array(3 * taken);
   for (let sample = 0; sample < taken; sample++) {
     // Steps of the golden ratio do not fall into step with the rows of a regular mesh.
     const triangle = taken === count ? sample : Math.floor(((sample * 0.618033988749895) % 1) * count);
-    const [a, b, c] = [0, 1, 2].map((k) => {
-      // Lines and points lie in a plane if triangles between their far-apart vertices do.
-      const corner = solid ? 3 * triangle + k : triangle + k * count;
-      const at = 3 * (mesh.indices?.[corner] ?? corner);
-      return vec3.transformMat4([0, 0, 0], mesh.positions.subarray(at, at + 3), matrix);
-    });
-    const normal = vec3.cross(a, vec3.subtract(b, b, a), vec3.subtract(c, c, a));
-    directions.forEach((direction, k) => {
-      const area = (facing * vec3.dot(normal, direction) * count) / taken;
-      if (Number.isFinite(area)) areas[k] += solid && material.cull !== "none" ? Math.max(area, 0) : Math.abs(area);
-    });
+    const first = solid ? 3 * triangle : triangle;
+    const [a, b, c] = [placeOf(first), placeOf(first + step), placeOf(first + 2 * step)];
+    const [bx, by, bz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
+    const [cx, cy, cz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
+    const [x, y, z] = [by * cz - bz * cy, bz * cx - bx * cz, bx * cy - by * cx];
+    for (let k = 0; k < 3; k++) normals[3 * sample + k] = scale * (x * ofX[k] + y * ofY[k] + z * ofZ[k]);
   }
+  return normals;
+}
+
+function areaSeen(normals: Float64Array, [x, y, z]: vec3, isOneSided: boolean): number {
+  let sum = 0;
+  for (let at = 0; at < normals.length; at += 3) {
+    const area = normals[at] * x + normals[at + 1] * y + normals[at + 2] * z;
+    if (area > 0 && area < Infinity) sum += area;
+    else if (!isOneSided && area > -Infinity && area < 0) sum -= area;
+  }
+  return sum;
 }
 
 /** The first of `views` that shows at least `share` of the area that the best of them does. */
@@ -77,7 +91,9 @@ function firstGoodView(objects: SceneObject[], up: ReadonlyVec3, views: ViewAngl
   const areas = views.map(() => 0);
   const step = Math.ceil(judged.length / SAMPLES);
   for (let at = 0; at < judged.length; at += step) {
-    addAreas(areas, directions, judged[at], Math.max(12, Math.ceil(SAMPLES / judged.length)));
+    const normals = sampleNormals(judged[at], Math.max(12, Math.ceil(SAMPLES / judged.length)));
+    const isOneSided = solids.length > 0 && judged[at].material.cull !== "none";
+    for (const [k, direction] of directions.entries()) areas[k] += areaSeen(normals, direction, isOneSided);
   }
   return views[areas.findIndex((area) => area >= share * Math.max(...areas))];
 }
