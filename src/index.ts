@@ -9,6 +9,14 @@ export * from "./formats/index.ts";
 export * from "./inspect/index.ts";
 export { DEFAULT_LIMITS, type Limits } from "./limits.ts";
 export { toonShader } from "./pipeline/toon.ts";
-export { createRenderer, type Frame, type Renderer, type RendererOptions, type RenderOptions } from "./renderer.ts";
+export {
+  createRenderer,
+  type Frame,
+  type Quality,
+  type Renderer,
+  type RendererOptions,
+  type RenderOptions,
+  type RenderProgress,
+} from "./renderer.ts";
 export * from "./scene/index.ts";
 export * from "./viewing/index.ts";

@@ -1,14 +1,17 @@
 import { ScanlightError } from "./errors.ts";
+import { isGlass } from "./frame/attributes.ts";
 import {
   checkOptions,
   checkSize,
+  type Quality,
   RENDER_RULES,
   RENDERER_RULES,
   type RendererOptions,
   type RenderOptions,
+  type RenderProgress,
 } from "./frame/options.ts";
 import { planFrame } from "./frame/plan.ts";
-import type { Backend, FrameBuffers, FramePlan } from "./frame/types.ts";
+import type { Backend, DrawFrame, FrameBuffers, FramePlan } from "./frame/types.ts";
 import { checkLimit, type Limits, resolveLimits } from "./limits.ts";
 import { primitiveCount } from "./scene/bounds.ts";
 import { checkScene } from "./scene/checks/check.ts";
@@ -16,7 +19,7 @@ import type { Scene } from "./scene/types.ts";
 import { createSimdBackend } from "./simd/backend.ts";
 import { inTurns, untilAborted } from "./turns.ts";
 
-export type { RendererOptions, RenderOptions };
+export type { Quality, RendererOptions, RenderOptions, RenderProgress };
 
 declare global {
   // As TypeScript's own library has it, for projects that leave that library out.
@@ -97,6 +100,7 @@ class QueuedRenderer implements Renderer {
   readonly #limits: Limits;
   readonly #insistsOnSimd: boolean;
   readonly #reusesBuffers: boolean;
+  readonly #quality: Quality | undefined;
   #simd: Backend | undefined;
   #latest: Promise<unknown> = Promise.resolve();
   #pending = 0;
@@ -110,6 +114,7 @@ class QueuedRenderer implements Renderer {
     this.#limits = limits;
     this.#insistsOnSimd = options.backend === "simd";
     this.#reusesBuffers = options.reuseBuffers === true;
+    this.#quality = options.quality;
     this.#simd = simd;
     if (simd) dropped?.register(this, simd, this);
   }
@@ -123,16 +128,16 @@ class QueuedRenderer implements Renderer {
     // `scenes.map(renderer.render.bind(renderer))` passes an index, and an animation loop a time.
     if (typeof options === "number") return this.render(scene);
     checkOptions(options, RENDER_RULES);
-    const { signal } = options;
+    const { signal, quality = this.#quality, onProgress } = options;
     signal?.throwIfAborted();
     checkScene(scene);
     checkLimit(this.#limits, "lights", scene.lights.length, "lights");
     const { width, height, samples } = this;
-    const plan = planFrame(scene, { width, height, samples });
+    const plan = planFrame(scene, { width, height, samples }, quality === "best");
     const frame = this.#latest.then(async (): Promise<Frame> => {
       try {
         signal?.throwIfAborted();
-        const { color, depth } = await this.#draw(plan, signal);
+        const { color, depth } = await this.#drawPasses(plan, { signal, quality, onProgress });
         const stats = countPrimitives(plan);
         // A frame that is waiting would draw over these buffers before their caller could read them.
         if (this.#reusesBuffers && this.#pending === 1) return { width, height, color, depth, stats };
@@ -166,6 +171,18 @@ class QueuedRenderer implements Renderer {
 
   [ASYNC_DISPOSE](): Promise<void> {
     return this.dispose();
+  }
+
+  /** A frame may take the back end several runs. The code for that loads on demand. */
+  async #drawPasses(plan: FramePlan, { signal, quality, onProgress }: RenderOptions): Promise<FrameBuffers> {
+    const draw: DrawFrame = (part) => {
+      signal?.throwIfAborted();
+      return this.#draw(part, signal);
+    };
+    if (quality === "best") return (await import("./passes/refine.ts")).refine(plan, draw, onProgress);
+    if (plan.environment || plan.main.draws.some(isGlass))
+      return (await import("./passes/prepare.ts")).drawPrepared(plan, draw);
+    return draw(plan);
   }
 
   async #draw(plan: FramePlan, signal?: AbortSignal): Promise<FrameBuffers> {

@@ -11,7 +11,7 @@ const ROWS = [
   ["frame", "animation"],
   ["shading"],
   ["pipeline", "simd", "formats", "platform"],
-  ["turns.ts"],
+  ["turns.ts", "passes"],
   ["renderer.ts", "document", "explain"],
   ["canvas.ts", "encode", "inspect"],
   ["index.ts"],

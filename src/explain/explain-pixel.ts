@@ -29,7 +29,7 @@ export async function explainPixel(scene: Scene, pixel: PixelQuery): Promise<Pix
   const { width, height, x, y, samples = 1 } = pixel;
   const plan = planFrame(scene, { width, height, samples });
   const meshes = scene.objects.map(({ mesh }) => mesh);
-  const [{ STAGES }, { tracePixel }] = await Promise.all([import("../pipeline/stages.ts"), import("./pixel.ts")]);
-  const { color, depth, fragments } = tracePixel({ plan, meshes, stages: STAGES }, x, y);
+  const { tracePreparedPixel } = await import("./prepared-pixel.ts");
+  const { color, depth, fragments } = await tracePreparedPixel(plan, meshes, x, y);
   return { color, depth, fragments };
 }

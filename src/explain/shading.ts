@@ -30,7 +30,7 @@ export function explainShading(inputs: ShadingInputs, primitive: Primitive): Exp
   function explainLight(light: FrameLight): ExplainedLight {
     const { toLight, light: arriving } = arrivingLight(light, fragment.position);
     const term = subtract(lightFrom([light]), rest);
-    const inTheOpen = largest(subtract(lightFrom([{ ...light, castsShadow: false }]), rest));
+    const inTheOpen = largest(subtract(lightFrom([{ ...light, shadowMaps: [] }]), rest));
     const facts = { toLight: rgb(toLight), cosine: dot(normal, toLight), arriving: rgb(arriving), term: rgb(term) };
     const unshadowed = inTheOpen > 0 ? largest(term) / inTheOpen : 1;
     if (!CLASSIC.includes(shading)) return { ...facts, unshadowed };

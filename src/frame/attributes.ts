@@ -19,16 +19,30 @@ export function uvsOf(mesh: Mesh, texture: Texture): Float32Array {
 const zeroUvs = cached((mesh: Mesh): Float32Array => new Float32Array((mesh.positions.length / 3) * 2));
 
 export function isLit({ shading }: Draw): boolean {
-  return shading !== "unlit" && shading !== "shadow";
+  return shading !== "unlit" && shading !== "shadow" && shading !== "sky";
 }
 
 export function usesFaceNormals({ mesh, material, shading }: Draw): boolean {
   return mesh.mode === "triangles" && (shading === "flat" || material.faceted);
 }
 
-/** A normal map needs a surface to lie on. */
+/** What the tangents are worked out for, if the material needs any. They need a surface to lie on. */
 export function normalMapOf({ mesh, material, shading }: Draw): Texture | undefined {
-  return shading === "pbr" && mesh.mode === "triangles" ? material.normalTexture : undefined;
+  if (shading !== "pbr" || mesh.mode !== "triangles") return undefined;
+  const grain = material.anisotropy ? (material.anisotropyTexture ?? NO_MAP) : undefined;
+  return material.normalTexture ?? material.clearcoatNormalTexture ?? grain;
+}
+
+const NO_MAP: Texture = { width: 1, height: 1, data: new Uint8Array(4), filter: "nearest", wrap: "repeat" };
+
+/** It shows what lies behind it by itself, and so replaces the picture's alpha as well as its colour. */
+export function isGlass({ material, shading }: Draw): boolean {
+  return shading === "pbr" && (material.transmission ?? 0) > 0;
+}
+
+/** The mean length of one of the mesh's units in camera space. */
+export function objectScaleOf({ cameraFromObject: m }: Draw): number {
+  return [0, 4, 8].reduce((sum, at) => sum + Math.sqrt(m[at] ** 2 + m[at + 1] ** 2 + m[at + 2] ** 2) / 3, 0);
 }
 
 /** Writes the cross product of a triangle's sides to `out`: its normal, as long as twice its area. */

@@ -36,3 +36,9 @@ export const MIN_ROUGHNESS = 0.05;
 
 /** The share of light that a non-metal reflects head-on. */
 export const DIELECTRIC_REFLECTANCE = 0.04;
+
+/** An environment map is blurred for this many roughnesses, in even steps from 0 to 1. */
+export const ENVIRONMENT_LEVELS = 9;
+
+/** How wide the roughest glass blurs, as a share of the picture's height. How far behind it things lie is not known. */
+export const WIDEST_BLUR = 0.15;

@@ -1,7 +1,7 @@
 import { glMatrix, mat3, mat4, vec3 } from "gl-matrix";
 import type { Light, Scene } from "../scene/types.ts";
 import type { View } from "./draw.ts";
-import type { FrameLight, Lighting } from "./types.ts";
+import type { FrameLight, FramePlan, Lighting } from "./types.ts";
 
 /** Brings the scene's lights into camera space, where shading is done. */
 export function planLighting(scene: Scene, { cameraFromWorld, clipFromCamera }: View): Lighting {
@@ -17,7 +17,16 @@ export function planLighting(scene: Scene, { cameraFromWorld, clipFromCamera }: 
     exposure: scene.exposure ?? 1,
     toneMapping: scene.toneMapping,
     encoding: scene.encoding,
+    probes: [],
+    fillShare: 0,
   };
+}
+
+export function planEnvironment(scene: Scene, { worldFromCamera }: View): FramePlan["environment"] {
+  const { environmentMap: map, environmentRotation: turn = 0, skybox = false } = scene;
+  if (!map) return undefined;
+  const worldFromMap = typeof turn === "number" ? mat4.fromYRotation([], glMatrix.toRadian(turn)) : turn;
+  return { map, mapFromCamera: mat4.multiply([], mat4.transpose([], worldFromMap), worldFromCamera), isShown: skybox };
 }
 
 /** If w is the same everywhere, the rays are parallel: they run the one way in which x and y stay as they are. */
@@ -36,7 +45,8 @@ function planLight(light: Light, toCamera: mat4): FrameLight {
     range: Infinity,
     coneScale: 0,
     coneOffset: 1,
-    castsShadow: light.type === "directional" && light.shadow === true,
+    followsCamera: light.space === "camera",
+    shadowMaps: [],
   };
   if (light.type !== "point") {
     const direction = vec3.transformMat3([], light.direction, mat3.fromMat4([], toCamera));

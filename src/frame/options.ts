@@ -1,8 +1,17 @@
 // What a renderer, and each of its frames, can be asked for.
 import { ScanlightError } from "../errors.ts";
 import { checkLimit, type Limits } from "../limits.ts";
-import { flag, isRecord, mustBe, printable, type Rule, refuse, rule } from "../scene/checks/rules.ts";
+import { flag, isRecord, mustBe, oneOf, printable, type Rule, refuse, rule } from "../scene/checks/rules.ts";
 import { LONGEST_SIDE } from "./constants.ts";
+
+export type Quality = "normal" | "best";
+
+export interface RenderProgress {
+  /** From 0 to 1. */
+  done: number;
+  /** Gives the picture so far, as `color` of a frame. Call it before the callback returns. */
+  color(): Uint8ClampedArray;
+}
 
 export interface RendererOptions {
   width: number;
@@ -13,6 +22,8 @@ export interface RendererOptions {
   threads?: number;
   /** 4 smooths edges. Left out: 1. */
   samples?: 1 | 4;
+  /** With "best", the model shadows its surroundings' light, and each pixel is shaded 16 times. Left out: "normal". */
+  quality?: Quality;
   /** Spares each frame a copy. Its buffers are then valid only until the next `render`, and may be shared memory. */
   reuseBuffers?: boolean;
   limits?: Partial<Limits>;
@@ -21,10 +32,16 @@ export interface RendererOptions {
 export interface RenderOptions {
   /** Stops the frame, and rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** In place of the renderer's, for this frame. */
+  quality?: Quality;
+  /** Called after each round of quality "best". */
+  onProgress?(progress: RenderProgress): void;
 }
 
 /** For an option that is checked where it is used. */
 export const anything: Rule = () => undefined;
+
+const quality = oneOf("normal", "best");
 
 export const RENDERER_RULES: Record<keyof RendererOptions, Rule> = {
   width: anything,
@@ -32,12 +49,15 @@ export const RENDERER_RULES: Record<keyof RendererOptions, Rule> = {
   backend: rule('"simd" or "reference"', (value) => value === "simd" || value === "reference"),
   threads: rule("a whole number, 1 or more", (value) => Number.isInteger(value) && (value as number) >= 1),
   samples: rule("1 or 4", (value) => value === 1 || value === 4),
+  quality,
   reuseBuffers: flag,
   limits: anything,
 };
 
 export const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
   signal: rule("an AbortSignal", (value) => typeof Object(value).throwIfAborted === "function"),
+  quality,
+  onProgress: rule("a function", (value) => typeof value === "function"),
 };
 
 /** Refuses a misspelt or mistyped option. */

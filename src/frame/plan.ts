@@ -1,6 +1,5 @@
-import { mat4 } from "gl-matrix";
 import { ScanlightError } from "../errors.ts";
-import { TEXTURE_SLOTS } from "../scene/checks/scene-rules.ts";
+import { castsShadow, TEXTURE_SLOTS } from "../scene/checks/scene-rules.ts";
 import type { Material, Mesh, Scene } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
 import { projectionMatrix } from "../viewing/projection.ts";
@@ -9,13 +8,13 @@ import { LONGEST_SIDE } from "./constants.ts";
 import { createDraw, distanceInFront, View } from "./draw.ts";
 import { edgeDraws } from "./edges.ts";
 import { groundDraw } from "./ground.ts";
-import { planLighting } from "./lighting.ts";
-import { planShadow } from "./shadow.ts";
+import { planEnvironment, planLighting } from "./lighting.ts";
+import { shadowMapsOf, shadowStage } from "./shadow.ts";
 import { exactParts } from "./transparency.ts";
 import type { Draw, FramePlan, Picture } from "./types.ts";
 
 /** Works out the matrices, drops the objects that are out of view, and puts the rest in drawing order. */
-export function planFrame(scene: Scene, picture: Picture): FramePlan {
+export function planFrame(scene: Scene, picture: Picture, isRefined = false): FramePlan {
   const viewport = scene.viewport ?? { x: 0, y: 0, width: picture.width, height: picture.height };
   const projection = projectionMatrix(scene.camera.projection, viewport.width / viewport.height);
   const view = new View(cameraMatrix(scene.camera), projection);
@@ -50,14 +49,17 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
     }
   }
 
-  const shadow = planShadow(scene, lighting, view, picture);
-  const ground = shadow && scene.ground ? groundDraw(scene, scene.ground, shadow, view) : undefined;
+  const stage =
+    isRefined || scene.lights.some(castsShadow) ? shadowStage(scene.objects, view, scene.camera.up) : undefined;
+  for (const [index, light] of scene.lights.entries()) {
+    if (stage && castsShadow(light)) lighting.lights[index].shadowMaps = shadowMapsOf(light, stage, picture);
+  }
+  const ground = scene.ground && groundDraw(scene, scene.ground, lighting, view);
   if (ground) resources.add(ground.mesh);
-  if (shadow) lighting.shadowMapFromCamera = mat4.multiply([], shadow.mapFromWorld, view.worldFromCamera);
 
   const draws = solid.concat(ground ?? [], isExact ? blended : farToNear(blended), overlays);
   return {
-    shadow: shadow?.pass,
+    shadowMaps: lighting.lights.flatMap(({ shadowMaps }) => shadowMaps),
     main: {
       ...picture,
       viewport,
@@ -68,6 +70,9 @@ export function planFrame(scene: Scene, picture: Picture): FramePlan {
       depthPerPixel: view.depthPerPixel(viewport.height),
     },
     lighting,
+    environment: planEnvironment(scene, view),
+    shadowStage: stage,
+    ground: scene.ground,
     background: scene.background,
     encoding: scene.encoding,
     resources,

@@ -1,7 +1,8 @@
 // The plan of a frame: all the work that is neither per vertex nor per pixel, done once for both back ends.
-import type { mat3, mat4, vec4 } from "gl-matrix";
-import type { Material, Mesh, Scene, Shading } from "../scene/types.ts";
+import type { mat3, mat4, vec3, vec4 } from "gl-matrix";
+import type { EnvironmentMap, Ground, Material, Mesh, Scene, Shading } from "../scene/types.ts";
 import type { Rectangle } from "../viewing/types.ts";
+import type { ShadowStage } from "./shadow.ts";
 
 export interface Picture {
   width: number;
@@ -10,10 +11,15 @@ export interface Picture {
 }
 
 export interface FramePlan {
-  /** The scene as the shadow-casting light sees it. Only its depths are kept. */
-  shadow?: Pass;
+  /** They are drawn first. */
+  shadowMaps: ShadowMap[];
   main: Pass;
   lighting: Lighting;
+  /** The scene's environment map, which `prepare` blurs for the lighting, and shows as the sky. */
+  environment?: { map: EnvironmentMap; mapFromCamera: mat4; isShown: boolean };
+  /** What quality "best" draws more shadow maps of, and catches them on. */
+  shadowStage?: ShadowStage;
+  ground?: Ground;
   background: vec4;
   encoding: Scene["encoding"];
   /** The meshes and texture data of every object, in view or not. A back end may drop its copies of all others. */
@@ -36,12 +42,12 @@ export interface Pass extends Picture {
 
 /** One mesh with one material in one place. */
 export interface Draw {
-  /** The index in `scene.objects`, or -1 for the ground. */
+  /** The index in `scene.objects`, or -1 for the ground and the sky. */
   object: number;
   mesh: Mesh;
   material: Material;
   /** A name in shading/shade.ts. */
-  shading: Shading | "toon" | "shadow";
+  shading: Shading | "toon" | "shadow" | "contact" | "sky";
   worldFromObject: mat4;
   cameraFromObject: mat4;
   clipFromObject: mat4;
@@ -67,9 +73,32 @@ export interface Lighting {
   exposure: number;
   toneMapping: Scene["toneMapping"];
   encoding: Scene["encoding"];
-  /** Gives a column, a row and a depth in the shadow map. */
-  shadowMapFromCamera?: mat4;
+  /** Level i is blurred for the roughness i / (ENVIRONMENT_LEVELS - 1). Left out: the studio. */
+  environmentMap?: { levels: Pyramid; mapFromCamera: mat4 };
+  /** What lies behind glass. `rows` is the viewport's height, and the matrix gives u and v. */
+  backdrop?: { levels: Pyramid; rows: number; pictureFromCamera: mat4 };
+  /** Directions of the surroundings, each with the light that it stands for and what blocks it. */
+  probes: { toSky: vec3; light: vec3; map: ShadowMap }[];
+  /** With probes: the share of the ambient light and the lights that stands for surroundings too. */
+  fillShare: number;
 }
+
+/** The scene as a light sees it. Only its depths are kept. */
+export interface ShadowMap {
+  pass: Pass;
+  size: number;
+  /** After the divide by w, gives a column, a row and a depth. */
+  mapFromCamera: mat4;
+}
+
+/** RGBA, with a border of one texel that holds what lies beyond each edge. */
+export interface FloatPicture {
+  width: number;
+  height: number;
+  texels: Float32Array;
+}
+
+export type Pyramid = FloatPicture[];
 
 export interface FrameLight {
   color: Float64Array;
@@ -81,13 +110,18 @@ export interface FrameLight {
   /** Takes the cosine of the angle off the beam to 0 at the outer cone and to 1 at the inner. */
   coneScale: number;
   coneOffset: number;
-  castsShadow: boolean;
+  followsCamera: boolean;
+  /** None if it casts no shadow. */
+  shadowMaps: ShadowMap[];
 }
 
 export interface FrameBuffers {
   color: Uint8ClampedArray;
   depth: Float32Array;
 }
+
+/** One run of a back end. Its buffers stay valid until the next. */
+export type DrawFrame = (plan: FramePlan) => Promise<FrameBuffers>;
 
 export interface Backend {
   readonly threads: number;

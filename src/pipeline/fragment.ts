@@ -1,6 +1,8 @@
 // Stages 7 to 10 at one pixel that a shape covers: depth test, interpolation, shading, output.
+
+import { isGlass } from "../frame/attributes.ts";
 import { SAMPLE_POSITIONS } from "../frame/samples.ts";
-import type { Vec4 } from "../shading/vector.ts";
+import { type Vec4, withAlpha } from "../shading/vector.ts";
 import { depthAt } from "./depth.ts";
 import { lineDirection } from "./interpolate.ts";
 import { readColor, type Target, writeColor } from "./output.ts";
@@ -37,7 +39,7 @@ export function drawFragment(face: Face, x: number, y: number, coverage: number,
     const at = (y * target.width + x) * pass.samples + sample;
     if (alpha !== "blend") target.depth[at] = sampleDepth(face, x, y, sample);
     if (!target.color) continue;
-    if (alpha !== "blend") writeColor(target.color, at, [color[0], color[1], color[2], 1]);
+    if (alpha !== "blend") writeColor(target.color, at, withAlpha(color, isGlass(draw) ? color[3] : 1));
     else if (!pass.sortsLayers) writeColor(target.color, at, stages.blend(color, readColor(target.color, at)));
     else if (color[3] > 0) target.color.layers.push({ at, color, depth: sampleDepth(face, x, y, sample) });
   }

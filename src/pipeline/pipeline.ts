@@ -5,6 +5,7 @@ import type { FrameBuffers, FramePlan, Pass } from "../frame/types.ts";
 import { primitiveCount } from "../scene/bounds.ts";
 import { cover } from "./coverage.ts";
 import { drawFragment, faceOf } from "./fragment.ts";
+import { lookupsOf } from "./lookups.ts";
 import { createTarget, resolve, type Target } from "./output.ts";
 import { type Primitive, primitiveOf, shapesOf } from "./primitive.ts";
 import type { ShadingContext } from "./program.ts";
@@ -40,10 +41,10 @@ export function* drawPrimitive(primitive: Primitive, target: Target): Steps {
   yield;
 }
 
-/** Draws the shadow map, if the frame has one: it is this same pipeline, run from the light. */
-export function* shadingContext({ shadow, lighting, encoding }: FramePlan): Steps<ShadingContext> {
-  if (!shadow || !lighting.shadowMapFromCamera) return { lighting, encoding };
-  const depths = new Float32Array(shadow.width * shadow.height).fill(1);
-  yield* drawPass(shadow, { width: shadow.width, depth: depths }, { lighting, encoding }, STAGES);
-  return { lighting, encoding, shadowMap: { size: shadow.width, depths, mapFromCamera: lighting.shadowMapFromCamera } };
+/** Draws the frame's shadow maps: each is this same pipeline, run from a light. */
+export function* shadingContext({ shadowMaps, lighting, encoding }: FramePlan): Steps<ShadingContext> {
+  const drawn = new Map(shadowMaps.map((map) => [map, new Float32Array(map.size ** 2).fill(1)]));
+  const context = { lighting, encoding, lookups: lookupsOf((map) => drawn.get(map) as Float32Array) };
+  for (const [{ pass }, depth] of drawn) yield* drawPass(pass, { width: pass.width, depth }, context, STAGES);
+  return context;
 }

@@ -1,19 +1,19 @@
 // What a material brings to the pipeline: where its vertices go (stage 1), and what colour its fragments get (stage 9).
 import type { Encoding } from "../frame/encoding.ts";
 import type { Draw, Lighting } from "../frame/types.ts";
+import type { Lookups } from "../shading/types.ts";
 import type { Vec4 } from "../shading/vector.ts";
 import type { ClipPoint } from "./clip.ts";
 import { customProgram } from "./custom.ts";
 import type { Primitive } from "./primitive.ts";
 import { materialProgram } from "./shade.ts";
-import type { ShadowMap } from "./shadow.ts";
 import type { Stages } from "./stages.ts";
 
 /** What is the same for every object in a frame. */
 export interface ShadingContext {
   lighting: Lighting;
   encoding: Encoding;
-  shadowMap?: ShadowMap;
+  lookups: Lookups;
 }
 
 /** Linear RGBA at a place in window space, or null to discard the fragment. */

@@ -1,34 +1,44 @@
 // Stage 9 for the built-in materials: gathers what a primitive has at a pixel, and hands it to src/shading.
-import type { ReadonlyMat3, ReadonlyMat4 } from "gl-matrix";
-import { isLit, normalMapOf, normalsOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
-import type { Encoding } from "../frame/encoding.ts";
+import type { ReadonlyMat3 } from "gl-matrix";
+import {
+  isLit,
+  normalMapOf,
+  normalsOf,
+  objectScaleOf,
+  tangentsOf,
+  usesFaceNormals,
+  uvsOf,
+} from "../frame/attributes.ts";
+import { type Encoding, holdsColor } from "../frame/encoding.ts";
 import { type Sampler, samplerOf } from "../frame/plain-mipmaps.ts";
 import type { Draw } from "../frame/types.ts";
 import type { Texture, TextureSlot } from "../scene/types.ts";
-import type { Fragment, Lookups } from "../shading/types.ts";
-import { cross, scale, subtract, type Triple, type Vec3, type Vec4, withAlpha } from "../shading/vector.ts";
+import type { Fragment } from "../shading/types.ts";
+import {
+  cross,
+  project,
+  scale,
+  subtract,
+  type Triple,
+  transform,
+  type Vec3,
+  type Vec4,
+  withAlpha,
+} from "../shading/vector.ts";
 import { atCorners, weigh, weightSlopes, weightsAt } from "./interpolate.ts";
 import type { Primitive } from "./primitive.ts";
 import type { Program, ShadingContext } from "./program.ts";
-import { lightVisibility } from "./shadow.ts";
 import type { Stages } from "./stages.ts";
 import { sampleTexture, type Vec2 } from "./texture.ts";
 import { vectorOf } from "./vertex.ts";
 
 const NO_TEXEL: Vec4 = [1, 1, 1, 1];
 const NO_TANGENT: Vec4 = [0, 0, 0, 1];
-/** These maps hold colours, which are encoded as the picture is. The others hold plain numbers. */
-const COLOR_SLOTS = /^texture$|^emissive|Color|^specularGlossiness/;
 
 type Maps = Partial<Record<TextureSlot, { sampler: Sampler; uvs: Float32Array }>>;
 
-export function materialProgram(
-  draw: Draw,
-  { lighting, encoding, shadowMap }: ShadingContext,
-  stages: Stages,
-): Program {
+export function materialProgram(draw: Draw, { lighting, encoding, lookups }: ShadingContext, stages: Stages): Program {
   const maps = mapsOf(draw, encoding);
-  const lookups: Lookups = { shadow: (position) => (shadowMap ? lightVisibility(shadowMap, position) : 1) };
   return {
     vertex: (index) => stages.transformVertex(draw.clipFromObject, vectorOf(draw.mesh.positions, index)),
     fragmentShader(primitive, front) {
@@ -46,7 +56,7 @@ function mapsOf({ material, mesh, shading }: Draw, encoding: Encoding): Maps {
     const texture: Texture | undefined = material[slot];
     if (!texture) continue;
     maps[slot] = {
-      sampler: samplerOf(texture, COLOR_SLOTS.test(slot) ? encoding : "linear"),
+      sampler: samplerOf(texture, holdsColor(slot) ? encoding : "linear"),
       uvs: uvsOf(mesh, texture),
     };
   }
@@ -57,9 +67,7 @@ function mapsOf({ material, mesh, shading }: Draw, encoding: Encoding): Maps {
 function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: number, y: number) => Fragment {
   const { draw } = primitive.subject;
   const { mesh, material } = draw;
-  const positions = atCorners(primitive, (vertex) =>
-    transform(draw.cameraFromObject, vectorOf(mesh.positions, vertex), 1),
-  );
+  const positions = atCorners(primitive, (vertex) => project(draw.cameraFromObject, vectorOf(mesh.positions, vertex)));
   const normals = cornerNormals(primitive, positions);
   const tangents = cornerTangents(primitive);
   const { colors: meshColors } = mesh;
@@ -67,6 +75,7 @@ function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: numb
   const corner = (i: number) => ({ position: positions[i], normal: normals[i] });
   const corners = [corner(0), corner(1), corner(2)] as const;
   const turnedOver = !front && (material.twoSided || usesFaceNormals(draw));
+  const objectScale = material.thickness ? objectScaleOf(draw) : 1;
 
   return (x, y) => {
     const weights = weightsAt(primitive, x, y);
@@ -84,6 +93,7 @@ function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: numb
       color: product(tint, texel("texture")),
       tangent: tangents ? mix4(tangents, weights) : NO_TANGENT,
       turnedOver,
+      objectScale,
       corners,
       weights,
       texel,
@@ -109,12 +119,6 @@ function cornerTangents(primitive: Primitive): Vec4[] | undefined {
     const [x, y, z, handedness] = rgbaOf(tangentsOf(draw.mesh, normalMap), vertex);
     return withAlpha(transform(draw.cameraFromObject, [x, y, z], 0), draw.mirrored ? -handedness : handedness);
   });
-}
-
-/** `w` is 1 for a point and 0 for a direction. */
-function transform(m: ReadonlyMat4, v: Vec3, w: number): Vec3 {
-  const row = (i: number): number => m[i] * v[0] + m[4 + i] * v[1] + m[8 + i] * v[2] + m[12 + i] * w;
-  return [row(0), row(1), row(2)];
 }
 
 function transformNormal(m: ReadonlyMat3, n: Vec3): Vec3 {

@@ -121,6 +121,9 @@ export interface Material extends MaterialLayers, MaterialEffects {
   /** In pixels. */
   lineWidth: number;
   pointSize: number;
+  /** False keeps it out of shadow maps, or them off it. */
+  castShadow?: boolean;
+  receiveShadow?: boolean;
   edges?: Edges;
   /** Replaces `shading`. Runs on the reference back end. */
   shader?: Shader;
@@ -232,7 +235,6 @@ export interface DirectionalLight extends LightBase {
   type: "directional";
   /** The way the light travels. */
   direction: vec3;
-  /** One light in a scene may cast shadows. */
   shadow?: boolean;
 }
 
@@ -245,6 +247,7 @@ export interface HemisphereLight extends LightBase {
 }
 
 interface Lamp extends LightBase {
+  shadow?: boolean;
   /** The power of the distance that it falls off with. Left out: 2. */
   decay?: number;
   /** "smooth" eases into and out of the fading at its range and its cone. Left out: "gltf", as KHR_lights_punctual. */

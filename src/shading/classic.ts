@@ -4,7 +4,8 @@ import type { Material } from "../scene/types.ts";
 import { emission } from "./emission.ts";
 import { arrivingLight, towardsEye, unshadowed } from "./light.ts";
 import { facingNormal } from "./normal.ts";
-import type { Fragment, Lookups, SurfacePoint } from "./types.ts";
+import { fillOpenness } from "./occlusion.ts";
+import type { Context, SurfacePoint } from "./types.ts";
 import {
   add,
   BLACK,
@@ -43,47 +44,44 @@ export function blinnPhong(
 }
 
 /** A fragment's colour when it is lit as `point` is. Shadows still vary by pixel. */
-function litAs(
-  point: SurfacePoint,
-  material: Material,
-  lighting: Lighting,
-  fragment: Fragment,
-  lookups: Lookups,
-): Vec3 {
+function litAs(point: SurfacePoint, context: Context): Vec3 {
+  const { material, lighting, fragment } = context;
   const normal = facingNormal(point, fragment.turnedOver);
   let diffuse = BLACK;
   let specular = BLACK;
   for (const light of lighting.lights) {
     const terms = blinnPhong(material, lighting, light, point.position, normal);
-    const share = unshadowed(light, fragment.position, lookups);
+    const share = unshadowed(light, context);
     diffuse = add(diffuse, scale(terms.diffuse, share));
     specular = add(specular, scale(terms.specular, share));
   }
-  return add(
-    add(multiply(fragment.color, add(lighting.ambient, diffuse)), multiply(material.specular, specular)),
-    emission(material, fragment),
-  );
+  return add(multiply(fragment.color, add(lighting.ambient, diffuse)), multiply(material.specular, specular));
+}
+
+function finish(reflected: Vec3, context: Context): Vec4 {
+  const { material, lighting, fragment } = context;
+  const light = lighting.fillShare > 0 ? multiply(reflected, fillOpenness(context)) : reflected;
+  return withAlpha(add(light, emission(material, fragment)), fragment.color[3]);
 }
 
 /** Lights each pixel. */
-export function phong(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
-  return withAlpha(litAs(fragment, material, lighting, fragment, lookups), fragment.color[3]);
+export function phong(context: Context): Vec4 {
+  return finish(litAs(context.fragment, context), context);
 }
 
 /** Lights the corners, and mixes the results. */
-export function gouraud(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
-  const { corners, weights } = fragment;
-  const share = (corner: number): Vec3 =>
-    scale(litAs(corners[corner], material, lighting, fragment, lookups), weights[corner]);
-  return withAlpha(add(add(share(0), share(1)), share(2)), fragment.color[3]);
+export function gouraud(context: Context): Vec4 {
+  const { corners, weights } = context.fragment;
+  const share = (corner: number): Vec3 => scale(litAs(corners[corner], context), weights[corner]);
+  return finish(add(add(share(0), share(1)), share(2)), context);
 }
 
 /** Lights the middle of the face. */
-export function flat(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
-  const [a, b, c] = fragment.corners;
+export function flat(context: Context): Vec4 {
+  const [a, b, c] = context.fragment.corners;
   const middle = {
     position: scale(add(add(a.position, b.position), c.position), 1 / 3),
     normal: add(add(a.normal, b.normal), c.normal),
   };
-  return withAlpha(litAs(middle, material, lighting, fragment, lookups), fragment.color[3]);
+  return finish(litAs(middle, context), context);
 }

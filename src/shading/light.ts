@@ -1,7 +1,22 @@
 // How much of a light reaches a point, from where, and where the eye is.
+
+import { SHADOW_RADIUS } from "../frame/constants.ts";
 import type { FrameLight, Lighting } from "../frame/types.ts";
-import type { Lookups } from "./types.ts";
-import { dot, normalize, saturate, scale, subtract, type Triple, type Vec3 } from "./vector.ts";
+import type { Context } from "./types.ts";
+import {
+  add,
+  BLACK,
+  dot,
+  multiply,
+  normalize,
+  project,
+  saturate,
+  scale,
+  subtract,
+  type Triple,
+  transform,
+  type Vec3,
+} from "./vector.ts";
 
 export interface Arrival {
   /** Of unit length. */
@@ -21,9 +36,29 @@ export function arrivingLight(light: FrameLight, position: Vec3): Arrival {
   return { toLight, light: scale(light.color, (inRange * inCone ** 2) / squaredDistance) };
 }
 
-/** The share of a light that nothing blocks. */
-export function unshadowed(light: FrameLight, position: Vec3, lookups: Lookups): number {
-  return light.castsShadow ? lookups.shadow(position) : 1;
+/** The share of a light that nothing blocks. A point is in shadow if the light sees something nearer there. */
+export function unshadowed(light: FrameLight, { material, fragment, lookups }: Context): number {
+  if (light.shadowMaps.length === 0 || material.receiveShadow === false) return 1;
+  let share = 1;
+  // A lamp that shines all round has six maps, and a point is in view of one.
+  for (const map of light.shadowMaps) {
+    const w = transform(map.mapFromCamera, fragment.position, 1)[3];
+    const [column, row, depth] = project(map.mapFromCamera, fragment.position);
+    if (w > 0 && Math.min(column, row) >= SHADOW_RADIUS && Math.max(column, row) <= map.size - 1 - SHADOW_RADIUS) {
+      share = lookups.shadow(map, column, row, Math.min(1, depth));
+    }
+  }
+  return share;
+}
+
+/** Adds up what the lights send to the eye. `reflectance` is the BRDF times the cosine at which the light falls. */
+export function sumOverLights(context: Context, reflectance: (toLight: Triple) => Vec3): Vec3 {
+  let sum = BLACK;
+  for (const source of context.lighting.lights) {
+    const { toLight, light } = arrivingLight(source, context.fragment.position);
+    sum = add(sum, multiply(reflectance(toLight), scale(light, unshadowed(source, context))));
+  }
+  return sum;
 }
 
 /** The eye is the origin, unless the projection's rays are parallel. */

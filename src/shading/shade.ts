@@ -2,10 +2,12 @@
 import type { Draw, Lighting } from "../frame/types.ts";
 import type { Material } from "../scene/types.ts";
 import { flat, gouraud, phong } from "./classic.ts";
+import { contact, shadow } from "./ground.ts";
 import { facingNormal } from "./normal.ts";
 import { pbr } from "./pbr/pbr.ts";
+import { sky } from "./surroundings.ts";
 import { toon } from "./toon.ts";
-import type { Fragment, Lookups, ShadingFunction } from "./types.ts";
+import type { Context, Fragment, Lookups, ShadingFunction } from "./types.ts";
 import { each, type Vec4, withAlpha } from "./vector.ts";
 
 export const SHADINGS: Record<Draw["shading"], ShadingFunction> = {
@@ -17,6 +19,8 @@ export const SHADINGS: Record<Draw["shading"], ShadingFunction> = {
   toon,
   normals,
   shadow,
+  contact,
+  sky,
 };
 
 export function shade(
@@ -26,24 +30,19 @@ export function shade(
   fragment: Fragment,
   lookups: Lookups,
 ): Vec4 {
-  return SHADINGS[shading](material, lighting, fragment, lookups);
+  return SHADINGS[shading]({ material, lighting, fragment, lookups });
 }
 
-function unlit(_material: Material, _lighting: Lighting, fragment: Fragment): Vec4 {
+function unlit({ fragment }: Context): Vec4 {
   return fragment.color;
 }
 
 /** -1 to 1 becomes 0 to 1. Squaring roughly undoes sRGB encoding, which would wash the familiar colours out. */
-function normals(_material: Material, lighting: Lighting, fragment: Fragment): Vec4 {
+function normals({ lighting, fragment }: Context): Vec4 {
   const normal = facingNormal(fragment, fragment.turnedOver);
   const level = (k: number): number => normal[k] / 2 + 1 / 2;
   return withAlpha(
     each((k) => (lighting.encoding === "srgb" ? level(k) ** 2 : level(k))),
     fragment.color[3],
   );
-}
-
-/** The ground: as opaque as the shadow on it is deep. */
-function shadow(_material: Material, _lighting: Lighting, { color, position }: Fragment, lookups: Lookups): Vec4 {
-  return withAlpha(color, color[3] * (1 - lookups.shadow(position)));
 }

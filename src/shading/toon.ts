@@ -1,8 +1,5 @@
-// Cartoon shading: light falls in three flat bands, and the surface turns to ink where it curves away from the eye.
-import type { Lighting } from "../frame/types.ts";
-import type { Material } from "../scene/types.ts";
 import { towardsEye } from "./light.ts";
-import type { Fragment } from "./types.ts";
+import type { Context } from "./types.ts";
 import { dot, normalize, scale, type Triple, type Vec4, withAlpha } from "./vector.ts";
 
 /** All three are unit vectors. */
@@ -13,7 +10,7 @@ export function toonBand(normal: Triple, toEye: Triple, toLight: Triple): number
   return lit > 0.75 ? 1 : lit > 0.25 ? 0.6 : 0.3;
 }
 
-export function toon(_material: Material, lighting: Lighting, { color, normal, position }: Fragment): Vec4 {
+export function toon({ lighting, fragment: { color, normal, position } }: Context): Vec4 {
   const band = toonBand(normalize(normal), towardsEye(lighting, position), lighting.toKeyLight);
   return withAlpha(scale(color, band), color[3]);
 }

@@ -1,5 +1,5 @@
 // What a back end hands to shading. Everything is in camera space, where the eye is the origin.
-import type { Lighting } from "../frame/types.ts";
+import type { Lighting, Pyramid, ShadowMap } from "../frame/types.ts";
 import type { Material, TextureSlot } from "../scene/types.ts";
 import type { Vec3, Vec4 } from "./vector.ts";
 
@@ -18,6 +18,8 @@ export interface Fragment extends SurfacePoint {
   readonly tangent: Vec4;
   /** Set on a back face that is lit with its normal reversed. */
   readonly turnedOver: boolean;
+  /** How long one of the mesh's units is. */
+  readonly objectScale: number;
   /** The primitive's corners, and how much each counts here. */
   readonly corners: readonly [SurfacePoint, SurfacePoint, SurfacePoint];
   readonly weights: Vec3;
@@ -25,11 +27,23 @@ export interface Fragment extends SurfacePoint {
   texel(slot: TextureSlot): Vec4;
 }
 
-/** What shading reads from pictures that were drawn before. Each back end writes these by hand. */
+/** What shading reads from pictures that were made before. Each back end writes these by hand. */
 export interface Lookups {
-  /** The share of the shadow-casting light that reaches a point. 1 if no light casts shadows. */
-  shadow(position: Vec3): number;
+  /** The share of the texels around a place in a shadow map that are no nearer than `depth`. */
+  shadow(map: ShadowMap, column: number, row: number, depth: number): number;
+  /** The depth of the one texel nearest to a place. */
+  depth(map: ShadowMap, column: number, row: number): number;
+  /** Filters between texels, and between levels. `u` and `v` run from 0 to 1. */
+  sample(picture: Pyramid, u: number, v: number, level: number): Vec4;
+}
+
+/** All that a shading is given, for its terms to hand on. */
+export interface Context {
+  readonly material: Material;
+  readonly lighting: Lighting;
+  readonly fragment: Fragment;
+  readonly lookups: Lookups;
 }
 
 /** Gives a fragment's linear colour and its alpha. */
-export type ShadingFunction = (material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups) => Vec4;
+export type ShadingFunction = (context: Context) => Vec4;

@@ -51,6 +51,22 @@ export function reflect(direction: Triple, normal: Triple): Vec3 {
   return subtract(scale(normal, 2 * dot(normal, direction)), direction);
 }
 
+/** A column-major 4 x 4 matrix times a point (`w` = 1) or a direction (`w` = 0). */
+export function transform(m: ArrayLike<number>, v: Triple, w: number): Vec4 {
+  const row = (i: number): number => m[i] * v[0] + m[4 + i] * v[1] + m[8 + i] * v[2] + m[12 + i] * w;
+  return [row(0), row(1), row(2), row(3)];
+}
+
+/** The same for a point, with the divide by w. */
+export function project(m: ArrayLike<number>, point: Triple): Vec3 {
+  const clip = transform(m, point, 1);
+  return scale(clip, 1 / clip[3]);
+}
+
+export function smallest(a: Triple): number {
+  return Math.min(a[0], a[1], a[2]);
+}
+
 export function largest(a: Triple): number {
   return Math.max(a[0], a[1], a[2]);
 }

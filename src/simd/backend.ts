@@ -72,8 +72,9 @@ class SimdBackend implements Backend {
   }
 }
 
-function threadsWorthUsing({ main, shadow }: FramePlan): number {
-  let work = main.width * main.height * main.samples + (shadow ? (shadow.width * shadow.height) / 4 : 0);
+function threadsWorthUsing({ main, shadowMaps }: FramePlan): number {
+  let work = main.width * main.height * main.samples;
+  for (const { size } of shadowMaps) work += size ** 2 / 4;
   for (const { mesh } of main.draws) work += WORK_PER_PRIMITIVE * primitiveCount(mesh);
   return Math.max(Math.floor(work / WORK_PER_THREAD), 1);
 }

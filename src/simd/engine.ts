@@ -5,6 +5,7 @@ import { DECODING_TABLE, ENCODING_TABLE, Pass } from "./layout.ts";
 import { Arena } from "./memory/arena.ts";
 import { Heap, Region } from "./memory/heap.ts";
 import { Resources } from "./memory/resources.ts";
+import { StoredPyramids } from "./memory/stored-pyramids.ts";
 import { PassRunner } from "./pass-runner.ts";
 import { Pool } from "./pool.ts";
 import { chooseSpaces, type Spaces } from "./spaces.ts";
@@ -20,17 +21,17 @@ export class Engine {
   private readonly arena = new Arena(this.heap);
   private encoding: Encoding | undefined;
   private readonly main: PassRunner;
-  private readonly shadow: PassRunner;
+  private readonly shadows: PassRunner[] = [];
+  private readonly pyramids = new StoredPyramids(this.heap);
 
   constructor(module: WebAssembly.Module) {
     this.pool = new Pool(module, this.heap);
     this.main = new PassRunner(this.heap);
-    this.shadow = new PassRunner(this.heap);
   }
 
   async draw(plan: FramePlan, threads: number, signal?: AbortSignal): Promise<FrameBuffers> {
-    const { heap, arena, pool, resources, main, shadow } = this;
-    const { encoding } = plan;
+    const { heap, arena, pool, resources, main, shadows, pyramids } = this;
+    const { encoding, shadowMaps } = plan;
     const pixels = plan.main.width * plan.main.height;
     // Workers start up while the scene is being stored.
     const started = threads > pool.threads ? pool.growTo(threads) : undefined;
@@ -39,20 +40,27 @@ export class Engine {
     const spaces = chooseSpaces(plan.main);
     const colors = this.colors.reserve(4 * pixels);
     arena.clear();
-    const store = new UniformStore(heap, arena, () => 0);
+    while (shadows.length < shadowMaps.length) shadows.push(new PassRunner(heap));
+    for (const spare of shadows.splice(shadowMaps.length)) spare.free();
+    const store = new UniformStore(heap, arena, (picture) =>
+      "pass" in picture
+        ? shadows[shadowMaps.findIndex(({ pass }) => pass === picture.pass)].record
+        : pyramids.addressOf(picture),
+    );
     const writerFor = (own: Spaces): DrawWriter =>
       new DrawWriter({ heap, arena, resources, store, spaces: own, encoding });
     const depths = main.write(plan.main, writerFor(spaces), threads);
-    const shadowMap = plan.shadow ? shadow.write(plan.shadow, writerFor(chooseSpaces(plan.shadow)), threads) : 0;
+    for (const [index, { pass }] of shadowMaps.entries())
+      shadows[index].write(pass, writerFor(chooseSpaces(pass)), threads);
     heap.setInt(main.record + Pass.COLORS, colors);
     if (encoding !== this.encoding) this.writeTables(encoding);
     writeBackground(heap, main.record, plan);
-    writeLighting(heap, main.record, store, plan, spaces, shadowMap);
+    writeLighting(heap, main.record, store, plan, spaces);
+    pyramids.dropUnread();
 
     await started;
     pool.beginFrame(signal);
-    if (plan.shadow) await shadow.run(pool, threads > 1);
-    await main.run(pool, threads > 1);
+    for (const runner of [...shadows, main]) await runner.run(pool, threads > 1);
     const { buffer } = heap.memory;
     return {
       color: new Uint8ClampedArray(buffer, colors, 4 * pixels),

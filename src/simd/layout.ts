@@ -84,12 +84,8 @@ export enum Pass {
   /** The addresses of the records that shading reads: see uniform-store.ts. */
   LIGHTING = BACKGROUND_BYTES + 4,
   CONSTANTS = LIGHTING + 4,
-  /** 0 without shadows. */
-  SHADOW_MAP = CONSTANTS + 4,
-  SHADOW_MAP_SIZE = SHADOW_MAP + 4,
-  SHADOW_MAP_FROM_CAMERA = SHADOW_MAP_SIZE + 4,
   /** Set if lighting needs only the direction of a fragment from the eye, which RAY_FROM_PIXEL then gives. */
-  LIGHTS_BY_RAY = SHADOW_MAP_FROM_CAMERA + 64,
+  LIGHTS_BY_RAY = CONSTANTS + 4,
   RAY_FROM_PIXEL = LIGHTS_BY_RAY + 4,
   /** The largest angle between the rays of neighbouring pixels. */
   PIXEL_ANGLE = RAY_FROM_PIXEL + 64,
@@ -116,6 +112,8 @@ export enum Flag {
   /** What its shading reads: normals, and the corners of the primitive. */
   NORMALS = 4096,
   CORNERS = 8192,
+  /** It needs true positions, and its alpha goes into the picture. */
+  GLASS = 16384,
 }
 
 export enum Draw {
@@ -130,7 +128,8 @@ export enum Draw {
   MATERIAL = COLOR + 16,
   /** The exponent of an even shading's highlight, or 0. */
   SHARPNESS = MATERIAL + 4,
-  ALPHA_CUTOFF = SHARPNESS + 4,
+  OBJECT_SCALE = SHARPNESS + 4,
+  ALPHA_CUTOFF = OBJECT_SCALE + 4,
   /** Of a line or a point, in pixels. */
   WIDTH = ALPHA_CUTOFF + 4,
   CLEARANCE = WIDTH + 4,
@@ -277,4 +276,21 @@ export enum List {
   STRIDE = 0,
   END = 4,
   ITEMS = 8,
+}
+
+export enum Pyramid {
+  /** A float. */
+  LAST_LEVEL = 0,
+  /** A FloatLevel for each, and the last once more. */
+  LEVELS = 16,
+}
+
+/** A `FloatPicture` of frame/types.ts. */
+export enum FloatLevel {
+  /** Floats, without the border. */
+  WIDTH = 0,
+  HEIGHT = 4,
+  ROW_BYTES = 8,
+  TEXELS = 12,
+  SIZE = 16,
 }

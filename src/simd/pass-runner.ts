@@ -72,6 +72,11 @@ export class PassRunner {
     await pool.run(Phase.DRAW_TILES, record, pool.kernel.listTiles(record), isShared);
   }
 
+  free(): void {
+    for (const region of [this.depths, this.draws, this.lists, this.bins]) region.free();
+    this.heap.free(this.record);
+  }
+
   private writeGeometry({ width, height, samples, viewport, scissor, depthPerPixel }: PlannedPass): void {
     const { heap, record } = this;
     heap.setInt(record + Pass.WIDTH, width);

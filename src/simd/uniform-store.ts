@@ -1,5 +1,6 @@
 // Writes what shading reads into the shared memory. The translator works out the layouts: see build/translator.
 import { holdsColor } from "../frame/encoding.ts";
+import type { Pyramid, ShadowMap } from "../frame/types.ts";
 import type { Material, Texture, TextureSlot } from "../scene/types.ts";
 import { List, TEXEL_FIELDS_BYTES, WHITE_TEXEL } from "./layout.ts";
 import type { Arena } from "./memory/arena.ts";
@@ -20,9 +21,9 @@ export class UniformStore {
   maps: MapUse[] = [];
   private readonly heap: Heap;
   private readonly arena: Arena;
-  private readonly addressOf: (picture: object) => number;
+  private readonly addressOf: (picture: Pyramid | ShadowMap) => number;
 
-  constructor(heap: Heap, arena: Arena, addressOf: (picture: object) => number) {
+  constructor(heap: Heap, arena: Arena, addressOf: (picture: Pyramid | ShadowMap) => number) {
     this.heap = heap;
     this.arena = arena;
     this.addressOf = addressOf;
@@ -63,7 +64,7 @@ export class UniformStore {
     this.heap.setInt(at, WHITE_TEXEL + (index + 1) * TEXEL_FIELDS_BYTES);
   }
 
-  resource(at: number, picture: object | undefined): void {
+  resource(at: number, picture: Pyramid | ShadowMap | undefined): void {
     this.heap.setInt(at, picture ? this.addressOf(picture) : 0);
   }
 }

@@ -2,7 +2,7 @@
 
 import { SHADINGS } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
-import { isLit, normalMapOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
+import { isGlass, isLit, normalMapOf, objectScaleOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
 import { WIDEST_LINE } from "../frame/constants.ts";
 import type { Encoding } from "../frame/encoding.ts";
 import { holdsColor } from "../frame/encoding.ts";
@@ -78,6 +78,7 @@ export class DrawWriter {
     if (normalMap) heap.setInt(at + Draw.TANGENTS, stored.array(tangentsOf(mesh, normalMap)));
     heap.setInt(at + Draw.FLAGS, flags | (material.texture || maps.length > 0 ? Flag.TEXTURED : 0));
     this.writeSurface(at, draw, flags);
+    if (material.thickness) heap.setFloat(at + Draw.OBJECT_SCALE, objectScaleOf(draw) / this.memory.spaces.unit);
     this.writeMatrices(at, draw, stored);
     if (clusters.count > 1 && material.cull !== "none")
       heap.setFloats(at + Draw.CULLING_EYE, cullingEye(draw, stored, flags));
@@ -186,6 +187,7 @@ function flagsOf(draw: PlannedDraw): number {
   if (material.interpolation === "screen") flags |= Flag.SCREEN_INTERPOLATION;
   if (shading === "unlit") flags |= Flag.UNLIT;
   if (shading === "phong" && !material.emissiveTexture) flags |= Flag.EVEN;
+  if (isGlass(draw)) flags |= Flag.GLASS;
   if (isLit(draw)) flags |= Flag.NORMALS;
   if (SHADINGS[shading].readsCorners) flags |= Flag.CORNERS;
   return flags;

@@ -1,38 +1,19 @@
-// Writes the parts of a Pass record that only colours need: background, lighting and shadow map.
+// Writes the parts of a Pass record that only colours need: background and lighting.
 import { CONSTANTS, LIGHTING } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
 import { OUTPUT_STEPS } from "../frame/constants.ts";
 import { encodingTable } from "../frame/encoding.ts";
-import type { FramePlan, Lighting } from "../frame/types.ts";
+import type { FramePlan, Lighting, ShadowMap } from "../frame/types.ts";
 import { Pass } from "./layout.ts";
 import type { Heap } from "./memory/heap.ts";
 import { pixelAngle, rayFromPixel, type Spaces } from "./spaces.ts";
 import type { UniformStore } from "./uniform-store.ts";
 
-/** `shadowMap` is the address of the shadow pass's depths, or 0. */
-export function writeLighting(
-  heap: Heap,
-  pass: number,
-  store: UniformStore,
-  plan: FramePlan,
-  spaces: Spaces,
-  shadowMap: number,
-): void {
+export function writeLighting(heap: Heap, pass: number, store: UniformStore, plan: FramePlan, spaces: Spaces): void {
   const { lighting } = plan;
-  const { unit } = spaces;
-  const lights = lighting.lights.map((light) => ({ ...light, castsShadow: light.castsShadow && shadowMap !== 0 }));
-  heap.setInt(pass + Pass.LIGHTING, store.record(LIGHTING, inUnits({ ...lighting, lights }, unit)));
+  heap.setInt(pass + Pass.LIGHTING, store.record(LIGHTING, inUnits(lighting, spaces.unit)));
   heap.setInt(pass + Pass.CONSTANTS, store.record(CONSTANTS, undefined));
-
-  heap.setInt(pass + Pass.SHADOW_MAP, shadowMap);
-  if (plan.shadow && lighting.shadowMapFromCamera) {
-    heap.setInt(pass + Pass.SHADOW_MAP_SIZE, plan.shadow.width);
-    heap.setFloats(
-      pass + Pass.SHADOW_MAP_FROM_CAMERA,
-      mat4.scale([], lighting.shadowMapFromCamera, [unit, unit, unit]),
-    );
-  }
-  const rays = shadowMap !== 0 || variesWithPosition(lighting) ? undefined : raysOf(plan, spaces);
+  const rays = plan.shadowMaps.length > 0 || variesWithPosition(lighting) ? undefined : raysOf(plan, spaces);
   heap.setInt(pass + Pass.LIGHTS_BY_RAY, Number(rays !== undefined));
   if (!rays) return;
   heap.setFloats(pass + Pass.RAY_FROM_PIXEL, rays);
@@ -52,13 +33,21 @@ function raysOf({ lighting, main }: FramePlan, { kernelFromClip }: Spaces): mat4
 /** The same lighting, for positions that are measured in another unit of length. */
 function inUnits(lighting: Lighting, unit: number): Lighting {
   if (unit === 1) return lighting;
+  const rescaled = (fromCamera: mat4): mat4 => mat4.scale([], fromCamera, [unit, unit, unit]);
+  const rescaledMap = (map: ShadowMap): ShadowMap => ({ ...map, mapFromCamera: rescaled(map.mapFromCamera) });
   const lights = lighting.lights.map((light) => ({
     ...light,
     color: light.color.map((level) => (light.position ? level / unit ** 2 : level)),
     position: light.position?.map((k) => k / unit),
     range: light.range / unit,
+    shadowMaps: light.shadowMaps.map(rescaledMap),
   }));
-  return { ...lighting, lights };
+  const probes = lighting.probes.map((probe) => ({ ...probe, map: rescaledMap(probe.map) }));
+  const backdrop = lighting.backdrop && {
+    ...lighting.backdrop,
+    pictureFromCamera: rescaled(lighting.backdrop.pictureFromCamera),
+  };
+  return { ...lighting, lights, probes, backdrop };
 }
 
 export function writeBackground(heap: Heap, pass: number, { background, encoding }: FramePlan): void {

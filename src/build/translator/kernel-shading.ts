@@ -39,6 +39,7 @@ function fragmentOf(material: UniformRecord): Struct {
     color: fields("red", "green", "blue", "alpha"),
     tangent: [...vector("tangent"), ...fields("tangentW")],
     turnedOver: new Lanes("isTurnedOver(quad)", { isCondition: true }),
+    objectScale: new Lanes("v128.load32_splat(draw, Draw.OBJECT_SCALE)"),
     corners: [point("first"), point("second"), point("third")],
     weights: [new Lanes("quad.first"), ...fields("second", "third")],
     texel: (slot) => fourAt(`changetype<usize>(quad) + load<usize>(${material.place("map", `it, "${slot}"`)})`),
@@ -54,11 +55,19 @@ function lookupsOf(printer: Printer): Struct {
       ...numbers.map((k) => printer.number(k)),
     ];
   };
-  const givingNumber =
+  const call =
     (name: string): Callable =>
     (picture, ...numbers) =>
       printer.operation(`lookups.${name}`, argumentsOf(picture, numbers));
-  return { shadow: () => new Lanes("quad.visibility"), unused: givingNumber("x") };
+  // A colour comes back in scratch memory, which the next look-up overwrites.
+  const sample: Callable = (picture, ...numbers) => {
+    const address = printer.declare(
+      "const",
+      `lookups.sample(${argumentsOf(picture, numbers).map(({ text }) => text)})`,
+    );
+    return fourAt(address.text).map(({ text }) => printer.declare("const", text));
+  };
+  return { shadow: call("shadow"), depth: call("depth"), sample };
 }
 
 export function translateShading(file: string): TranslatedShading {
@@ -67,7 +76,12 @@ export function translateShading(file: string): TranslatedShading {
   const shadings = names.map((name, index) => {
     const [printer, material] = [new Printer(constants), new UniformRecord("material")];
     const shading = memberOf(new Translator(printer).topLevel(file, "SHADINGS"), name) as Callable;
-    const color = shading(material.root, lighting.root, fragmentOf(material), lookupsOf(printer));
+    const color = shading({
+      material: material.root,
+      lighting: lighting.root,
+      fragment: fragmentOf(material),
+      lookups: lookupsOf(printer),
+    });
     const results = ["litRed", "litGreen", "litBlue", "alpha"].map(
       (field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`,
     );

@@ -1,6 +1,6 @@
 // What makes lights, materials, textures and meshes valid, in a loaded scene and in a document alike.
 
-import type { EnvironmentMap, Light, Mesh, SpotLight, Texture, TextureSlot } from "../types.ts";
+import type { EnvironmentMap, HemisphereLight, Light, Mesh, SpotLight, Texture, TextureSlot } from "../types.ts";
 import { direction, viewportRule } from "./camera-rules.ts";
 import { MATERIAL_EFFECT_FIELDS, SCENE_EFFECT_FIELDS } from "./effect-rules.ts";
 import {
@@ -30,6 +30,7 @@ const placedLight = {
   ...anyLight,
   position: vector(3),
   range: positive,
+  shadow: flag,
   decay: notNegative,
   fade: oneOf("gltf", "smooth"),
 };
@@ -39,13 +40,8 @@ function coneFault({ innerAngle = 0, outerAngle = 45 }: SpotLight): Fault {
   if (innerAngle > outerAngle) return `.innerAngle: must not be above outerAngle, which is ${outerAngle}`;
 }
 
-export function castsShadow(light: Light): boolean {
-  return light.type === "directional" && light.shadow === true;
-}
-
-function shadowFault(lights: Light[]): Fault {
-  const [first, last] = [lights.findIndex(castsShadow), lights.findLastIndex(castsShadow)];
-  if (first !== last) return `[${last}].shadow: only one light may cast shadows, and lights[${first}] does`;
+export function castsShadow(light: Light): light is Exclude<Light, HemisphereLight> & { shadow: true } {
+  return "shadow" in light && light.shadow === true;
 }
 
 /** A list of lights that each have the `required` fields, besides their place and direction. */
@@ -56,7 +52,7 @@ export function lightsRule(...required: string[]): Rule {
     point: record(placedLight, [...required, "position"]),
     spot: refined(record({ ...placedLight, ...cone }, [...required, "position", "direction"]), coneFault),
   });
-  return refined(arrayOf(light), shadowFault);
+  return arrayOf(light);
 }
 
 export const GROUND_FIELDS: Fields = { opacity: between(0, 1), height: finite };
@@ -176,6 +172,8 @@ export const MATERIAL_FIELDS: Fields = {
   cull: oneOf("back", "front", "none"),
   twoSided: flag,
   faceted: flag,
+  castShadow: flag,
+  receiveShadow: flag,
   alpha: oneOf("opaque", "mask", "blend"),
   alphaCutoff: finite,
   interpolation: oneOf("perspective", "screen"),

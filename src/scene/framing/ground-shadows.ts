@@ -12,8 +12,8 @@ export function shinesFromAbove(light: Light, up: vec3): boolean {
 
 /** A scene's objects, flattened onto its ground along the light, so that framing can take in their shadows. */
 export function groundShadows(scene: Pick<Scene, "objects"> & Partial<Scene>, up: vec3): SceneObject[] {
-  const light = scene.lights?.find(castsShadow);
-  if (!scene.ground || light?.type !== "directional" || !shinesFromAbove(light, up)) return [];
+  const light = scene.lights?.find((each) => castsShadow(each) && shinesFromAbove(each, up));
+  if (!scene.ground || light?.type !== "directional") return [];
   const axis = Array.from(up).findIndex(Boolean);
   const height = scene.ground.height ?? measureScene(scene).bounds[up[axis] > 0 ? "min" : "max"][axis];
   const flatten = flatteningMatrix(light.direction, axis, height);

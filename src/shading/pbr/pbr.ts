@@ -1,62 +1,46 @@
-// The metallic-roughness material of glTF 2.0: a GGX microfacet lobe over a Lambertian base.
-import { DIELECTRIC_REFLECTANCE, MIN_ROUGHNESS } from "../../frame/constants.ts";
-import type { Lighting } from "../../frame/types.ts";
-import type { Material } from "../../scene/types.ts";
+// The glTF material, as a stack of layers. A material pays only for those that it has.
 import { emission } from "../emission.ts";
-import { arrivingLight, towardsEye, unshadowed } from "../light.ts";
-import { facingNormal, mappedNormal } from "../normal.ts";
-import { studioRadiance } from "../studio.ts";
 import { toneMap } from "../tone.ts";
-import type { Fragment, Lookups } from "../types.ts";
-import {
-  add,
-  clamp,
-  dot,
-  each,
-  grey,
-  mix,
-  mixColors,
-  multiply,
-  normalize,
-  reflect,
-  scale,
-  type Vec4,
-  WHITE,
-  withAlpha,
-} from "../vector.ts";
-import { distribution, schlick, visibility } from "./microfacets.ts";
+import type { Context } from "../types.ts";
+import { add, BLACK, multiply, scale, type Vec3, type Vec4, withAlpha } from "../vector.ts";
+import { baseLight, irradiance } from "./base.ts";
+import { clearcoat } from "./clearcoat.ts";
+import { overBackdrop } from "./refraction.ts";
+import { sheen } from "./sheen.ts";
+import { surfaceAt } from "./surface.ts";
+import { clearShare, scatteredShare, transmission } from "./transmission.ts";
 
-export function pbr(material: Material, lighting: Lighting, fragment: Fragment, lookups: Lookups): Vec4 {
-  const { color, position } = fragment;
-  const n = material.normalTexture
-    ? mappedNormal(fragment.texel("normalTexture"), material.normalScale, fragment)
-    : facingNormal(fragment, fragment.turnedOver);
-  const v = towardsEye(lighting, position);
-  const nv = Math.abs(dot(n, v));
-  const factors = fragment.texel("metallicRoughnessTexture");
-  const roughness = clamp(material.roughness * factors[1], MIN_ROUGHNESS, 1);
-  const metallic = material.metallic * factors[2];
-  const occlusion = mix(1, fragment.texel("occlusionTexture")[0], material.occlusionStrength);
-  const f0 = mixColors(grey(DIELECTRIC_REFLECTANCE), color, metallic);
+export interface Layer {
+  /** What it sends to the eye itself. */
+  light: Vec3;
+  /** The share that it lets through of the light from under it. */
+  through: Vec3;
+}
 
-  const irradiance = lighting.environment * studioRadiance(n, 1);
-  const reflected = lighting.environment * studioRadiance(reflect(v, n), roughness ** 2);
-  let sum = each((k) => {
-    const fresnel = mix(f0[k], Math.max(1 - roughness, f0[k]), schlick(nv));
-    return (
-      occlusion * ((1 - metallic) * color[k] * ((1 - fresnel) * irradiance + lighting.ambient[k]) + fresnel * reflected)
-    );
-  });
-  for (const source of lighting.lights) {
-    const { toLight: l, light } = arrivingLight(source, position);
-    const nl = dot(n, l);
-    if (nl > 0) {
-      const h = normalize(add(l, v));
-      const lobe = distribution(dot(n, h), roughness ** 2) * visibility(nl, nv, roughness ** 2);
-      const diffuse = ((1 - metallic) * (1 - mix(DIELECTRIC_REFLECTANCE, 1, schlick(dot(v, h))))) / Math.PI;
-      const brdf = add(scale(color, diffuse), scale(mixColors(f0, WHITE, schlick(dot(v, h))), lobe));
-      sum = add(sum, multiply(brdf, scale(light, nl * unshadowed(source, position, lookups))));
-    }
-  }
-  return withAlpha(toneMap(add(sum, emission(material, fragment)), lighting), color[3]);
+const OPAQUE: Layer = { light: BLACK, through: BLACK };
+
+function over(top: Layer, under: Layer): Layer {
+  return { light: add(top.light, multiply(top.through, under.light)), through: multiply(top.through, under.through) };
+}
+
+function brightened({ light, through }: Layer, more: Vec3): Layer {
+  return { light: add(light, more), through };
+}
+
+export function pbr(context: Context): Vec4 {
+  const { material, lighting, fragment } = context;
+  const surface = surfaceAt(context);
+  const surrounding = irradiance(surface, context);
+  const transmits = (material.transmission ?? 0) + (material.diffuseTransmission ?? 0) > 0;
+  const diffuseShare = transmits ? (1 - clearShare(context)) * (1 - scatteredShare(context)) : 1;
+
+  const base = baseLight(surface, scale(surface.color, diffuseShare), surrounding, context);
+  let stack = brightened(transmits ? transmission(surface, context) : OPAQUE, base);
+  if (material.sheenColor) stack = over(sheen(surface, surrounding, context), stack);
+  stack = brightened(stack, emission(material, fragment));
+  if (material.clearcoat) stack = over(clearcoat(surface, context), stack);
+
+  if (!material.transmission) return withAlpha(toneMap(stack.light, lighting), fragment.color[3]);
+  const glass = overBackdrop(stack, surface, context);
+  return withAlpha(glass, glass[3] * (material.alpha === "blend" ? fragment.color[3] : 1));
 }

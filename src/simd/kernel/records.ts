@@ -75,8 +75,6 @@ export class Quad {
   positionX: v128;
   positionY: v128;
   positionZ: v128;
-  /** The share of the shadow-casting light that is not blocked. */
-  visibility: v128;
   normalX: v128;
   normalY: v128;
   normalZ: v128;

@@ -153,10 +153,14 @@ export class Region {
   /** Gives the address of at least `bytes`, and takes `spare` times as many if it has to move. */
   reserve(bytes: number, spare = 1): number {
     if (this.address && bytes <= this.capacity && this.capacity <= 4 * bytes + PAGE_BYTES) return this.address;
-    if (this.address) this.heap.free(this.address);
-    this.address = 0;
+    this.free();
     this.capacity = Math.ceil(bytes * spare);
     this.address = this.heap.allocate(this.capacity);
     return this.address;
+  }
+
+  free(): void {
+    if (this.address) this.heap.free(this.address);
+    this.address = 0;
   }
 }

@@ -1,6 +1,6 @@
 // Gathers visible fragments into batches, and shades each batch when it is full. Blocks that one triangle fills are
 // batched by triangle, and share its set-up. All other fragments are "loose", and are batched by draw.
-import { CLUSTER_BITS, Draw, Pass } from "../../layout";
+import { CLUSTER_BITS, Draw, Flag, Pass } from "../../layout";
 import { allAt, allInts, choose, intAt } from "../lanes";
 import {
   addressInFrame,
@@ -15,7 +15,7 @@ import { placeAt } from "../place/cull";
 import { packPixel, pixelX, pixelY } from "../records";
 import { isEven, shadeEvenBlocks } from "../shade/even";
 import { isPlain, shade, shadedColor } from "../shade/shade";
-import { draw, isMultisampled, pass, rowBytes, tileBottom, tileRight, useDraw } from "../state";
+import { draw, flags, isMultisampled, pass, rowBytes, tileBottom, tileRight, useDraw } from "../state";
 import {
   BATCH_FRAGMENTS,
   OPEN_BATCH_BYTES,
@@ -71,7 +71,7 @@ export function addBlock(pixel: i32, primitive: i32): bool {
   const batch = batchFor(Scratch.BLOCK_BATCHES, primitive);
   if (!batch.count || batch.firstNumber !== primitive) {
     const draw = placeAt(pass, primitive >> CLUSTER_BITS).draw;
-    if (intAt(draw + Draw.CORNERS) < 3) return false;
+    if (intAt(draw + Draw.CORNERS) < 3 || intAt(draw + Draw.FLAGS) & Flag.GLASS) return false;
     shadeBlocks(batch);
     batch.draw = draw;
     batch.firstNumber = primitive;
@@ -190,6 +190,7 @@ function shadeLoose(batch: OpenBatch): void {
   useDraw(batch.draw);
   loadFragments(changetype<usize>(batch) + PIXELS, changetype<usize>(batch) + PRIMITIVES, count);
   shade();
-  encodePixels(shadedColor, true);
-  if (isMultisampled) writeSamples(count);
+  const isOpaque = !(flags & Flag.GLASS);
+  if (isMultisampled) writeSamples(count, isOpaque);
+  encodePixels(shadedColor, isOpaque);
 }

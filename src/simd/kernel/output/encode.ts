@@ -2,7 +2,21 @@
 import { OUTPUT_STEPS, TEXEL_ONE } from "../../../frame/constants";
 import { DECODING_TABLE, ENCODING_TABLE, Pass } from "../../layout";
 import { fieldOf, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
-import { add, addressAt, all, allAt, allInts, allX, allY, allZ, clamp, intAt, mul } from "../lanes";
+import {
+  add,
+  addressAt,
+  all,
+  allAt,
+  allInts,
+  allX,
+  allY,
+  allZ,
+  clamp,
+  intAt,
+  mul,
+  nearestInts,
+  saturate,
+} from "../lanes";
 import { pixelX, pixelXs, pixelY, pixelYs, Quad } from "../records";
 import { pass } from "../state";
 
@@ -19,13 +33,14 @@ export function encodeBlocks(corners: usize): void {
   }
 }
 
-/** Encodes the colour at `field` of loose pixels. Unless they are opaque, the quads' `alpha` holds their alpha bytes, in place. */
+/** Encodes the colour at `field` of loose pixels. Unless they are opaque, they keep the quads' `alpha`. */
 export function encodePixels(field: usize, isOpaque: bool): void {
   findTableIndices(field);
   const colors = allAt(pass + Pass.COLORS);
   const rowBytes = allInts(4 * intAt(pass + Pass.WIDTH));
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    scatter(quad, bytesOf(quad, isOpaque ? allInts(OPAQUE) : quad.alpha), colors, rowBytes);
+    const alphas = isOpaque ? allInts(OPAQUE) : i32x4.shl(nearestInts(mul(saturate(quad.alpha), all(255))), 24);
+    scatter(quad, bytesOf(quad, alphas), colors, rowBytes);
   }
 }
 

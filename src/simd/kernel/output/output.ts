@@ -13,7 +13,6 @@ import {
   intAt,
   mul,
   mulAdd,
-  nearestInts,
   saturate,
   storeTransposed,
   sub,
@@ -93,8 +92,8 @@ function colorOf(fragment: i32): v128 {
 }
 
 /** With antialiasing: the fragments that cover only part of their pixel go to its samples. */
-export function writeSamples(count: i32): void {
-  splitFragments(true);
+export function writeSamples(count: i32, isOpaque: bool): void {
+  splitFragments(isOpaque);
   for (let fragment = 0; fragment < count; fragment++) {
     const pixel = pixelOf(fragment);
     const coverage = pixel >>> COVERAGE_SHIFT;
@@ -156,7 +155,7 @@ export function resolveColors(): void {
       quad.red = div(xsOf(a, b, c, d), alpha);
       quad.green = div(ysOf(a, b, c, d), alpha);
       quad.blue = div(zsOf(a, b, c, d), alpha);
-      quad.alpha = i32x4.shl(nearestInts(mul(alpha, all(isMultisampled ? 255.0 / 4 : 255))), 24);
+      quad.alpha = mul(alpha, all(isMultisampled ? 0.25 : 1));
     }
     encodePixels(offsetof<Quad>("red"), false);
   }

@@ -1,15 +1,14 @@
 // Shades the batch, a stage at a time. Each stage is a short loop over all quads, and a draw runs only those it needs.
-import { Draw, Flag, Pass, Sampler, TEXEL_FIELDS_BYTES, WHITE_TEXEL } from "../../layout";
+import { Draw, Flag, Sampler, TEXEL_FIELDS_BYTES, WHITE_TEXEL } from "../../layout";
 import { fillField, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
 import { findCorners } from "../fragments/corners";
 import { interpolateFour, interpolatePositions, lightsByRay, positionOnRays } from "../fragments/interpolate";
 import { findNormals, findTangents } from "../fragments/normal";
 import { forgetWeights, needWeights } from "../fragments/weights";
 import { addressAt, all, choose, div, intAt, mul, sub, toFloats } from "../lanes";
-import { findVisibility } from "../lookups/shadow";
 import { sampleInto } from "../lookups/texture";
 import { pixelXs, pixelYs, Quad } from "../records";
-import { draw, flags, pass } from "../state";
+import { draw, flags } from "../state";
 // The build makes this one from shading/shade.ts.
 import { runShading } from "./translated";
 
@@ -33,7 +32,6 @@ export function shade(): void {
 
   if (lightsByRay()) positionOnRays();
   else interpolatePositions();
-  if (addressAt(pass + Pass.SHADOW_MAP)) findVisibility();
   if (flags & Flag.NORMALS) findNormals();
   if (flags & Flag.CORNERS) findCorners();
   findTangents();
