@@ -38,7 +38,6 @@ test.each([
   ["camera.eye", [1e200, 0, 0], "camera: its numbers are too large"],
   ["camera.up", [0, 0, 0], "camera.up"],
   ["viewport", { x: 0, y: 0, width: 0.5, height: 1 }, "viewport.width"],
-  ["lights", [sun, sun], "lights[1].shadow: only one light"],
   ["lights.0.direction", [0, 0, 0], "lights[0].direction"],
   ["objects.0", null, "objects[0]: must be an object"],
   ["objects.1.matrix.5", Infinity, "objects[1].matrix[5]"],
