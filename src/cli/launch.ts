@@ -19,7 +19,7 @@ function attempt<T>(action: () => T): T | undefined {
 function compileAndKeep(source: string, filename: string, cache: string): Script {
   mkdirSync(CACHE, { recursive: true });
   accessSync(CACHE, constants.W_OK);
-  const { setFlagsFromString }: typeof import("node:v8") = require("node:v8");
+  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
   setFlagsFromString("--no-lazy");
   const script = new Script(source, { filename });
   setFlagsFromString("--lazy");
