@@ -47,6 +47,8 @@ export interface Renderer {
   readonly backend: "reference" | "simd";
   /** How many threads a large frame is shared between. */
   readonly threads: number;
+  /** Why it draws with the reference back end or on one thread, where that was not asked for. For people to read. */
+  readonly fallback: string | undefined;
   /** Overlapping calls are drawn one after another, each with the camera, lights and matrices of its own moment. */
   render(scene: Scene, options?: RenderOptions): Promise<Frame>;
   /** Sets the size, and if given the samples, for later calls of `render`. */
@@ -68,19 +70,21 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   checkOptions(options, RENDERER_RULES);
   const limits = resolveLimits(options.limits);
   checkSize(options.width, options.height, limits);
-  return new QueuedRenderer(options, limits, await simdBackend(options));
+  return new QueuedRenderer(options, limits, await chooseSimd(options));
 }
 
-async function simdBackend({ backend, threads }: RendererOptions): Promise<Backend | undefined> {
-  if (backend === "reference") return undefined;
+/** The back end, or else why there is none. */
+type SimdChoice = { simd?: Backend; fallback?: string };
+
+async function chooseSimd({ backend, threads }: RendererOptions): Promise<SimdChoice> {
+  if (backend === "reference") return {};
   try {
-    return await createSimdBackend(threads);
+    return { simd: await createSimdBackend(threads) };
   } catch (cause) {
-    if (!backend) return undefined;
-    throw new ScanlightError(`backend: "simd" needs WebAssembly with SIMD, which does not run here (${cause})`, {
-      cause,
-      code: "unsupported",
-    });
+    const hint = "a Content-Security-Policy must allow 'wasm-unsafe-eval'";
+    const reason = `"simd" needs WebAssembly with SIMD, which does not run here (${hint}): ${cause}`;
+    if (backend) throw new ScanlightError(`backend: ${reason}`, { cause, code: "unsupported" });
+    return { fallback: `the reference back end, because ${reason}` };
   }
 }
 
@@ -102,11 +106,12 @@ class QueuedRenderer implements Renderer {
   readonly #reusesBuffers: boolean;
   readonly #quality: Quality | undefined;
   #simd: Backend | undefined;
+  #fallback: string | undefined;
   #latest: Promise<unknown> = Promise.resolve();
   #pending = 0;
   #disposed: Promise<void> | undefined;
 
-  constructor(options: RendererOptions, limits: Limits, simd: Backend | undefined) {
+  constructor(options: RendererOptions, limits: Limits, { simd, fallback }: SimdChoice) {
     this.width = options.width;
     this.height = options.height;
     this.samples = options.samples ?? 1;
@@ -116,11 +121,16 @@ class QueuedRenderer implements Renderer {
     this.#reusesBuffers = options.reuseBuffers === true;
     this.#quality = options.quality;
     this.#simd = simd;
+    this.#fallback = fallback;
     if (simd) dropped?.register(this, simd, this);
   }
 
   get threads(): number {
     return this.#simd?.threads ?? 1;
+  }
+
+  get fallback(): string | undefined {
+    return this.#fallback ?? this.#simd?.fallback;
   }
 
   async render(scene: Scene, options: RenderOptions = {}): Promise<Frame> {
@@ -187,6 +197,7 @@ class QueuedRenderer implements Renderer {
 
   async #draw(plan: FramePlan, signal?: AbortSignal): Promise<FrameBuffers> {
     const custom = plan.main.draws.find(({ material }) => material.shader);
+    if (this.#simd) this.#fallback = custom && `the reference back end, because objects[${custom.object}] has a shader`;
     if (this.#simd && !custom) return this.#simd.draw(plan, signal);
     if (custom && this.#insistsOnSimd) {
       throw new ScanlightError(`objects[${custom.object}].material.shader: runs only on the "reference" back end`);
