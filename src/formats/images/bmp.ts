@@ -31,7 +31,7 @@ export function openBmp(bytes: Uint8Array): OpenedImage {
     if (bits === 32) return view.getUint32(row + 4 * x, true);
     if (bits === 16) return view.getUint16(row + 2 * x, true);
     const at = bits === 24 ? row + 3 * x : palette + 4 * packedSample(bytes, row, x, bits);
-    if (bits < 16 && at >= start) throw new ImageError("a colour is not in its palette");
+    if (bits < 16 && at >= start) return 0;
     return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
   }
 

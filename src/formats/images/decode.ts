@@ -38,6 +38,16 @@ const FORMATS: ImageFormat[] = [
     load: async () => (await import("./ktx2.ts")).openKtx2,
   },
   {
+    name: "GIF",
+    matches: (bytes) => hasText(bytes, 0, "GIF8"),
+    load: async () => (await import("./gif.ts")).openGif,
+  },
+  {
+    name: "TIFF",
+    matches: (bytes) => ["II*\0", "MM\0*", "II+\0", "MM\0+"].some((start) => hasText(bytes, 0, start)),
+    load: async () => (await import("./tiff.ts")).openTiff,
+  },
+  {
     // TGA has no signature, so it goes last and is known by its palette flag, image type and pixel size.
     name: "TGA",
     matches: (bytes) => bytes[1] <= 1 && [1, 2, 3].includes(bytes[2] & ~8) && [8, 15, 16, 24, 32].includes(bytes[16]),
@@ -56,7 +66,7 @@ export async function decodeImage(
   context: Pick<ReadContext, "spend" | "warn">,
 ): Promise<Image> {
   const format = FORMATS.find(({ matches }) => matches(bytes));
-  if (!format) throw new ImageError(`${name}: not a PNG, JPEG, WebP, BMP or TGA image`);
+  if (!format) throw new ImageError(`${name}: not a PNG, JPEG, WebP, BMP, GIF, TIFF or TGA image`);
   const open = await loadCodec(format.name, format.load);
   try {
     const { width, height, decode } = open(bytes);

@@ -41,10 +41,8 @@ function paletteReader({ palette, transparency }: Chunks): (index: number) => nu
     const [red, green, blue] = palette.subarray(3 * index);
     return red | (green << 8) | (blue << 16) | ((transparency?.[index] ?? 255) << 24);
   });
-  return (index) => {
-    if (index >= colors.length) throw new ImageError(`colour ${index} is not in its palette`);
-    return colors[index];
-  };
+  // An index past the palette is opaque black, by the third edition of the specification.
+  return (index) => (index < colors.length ? colors[index] : 255 << 24);
 }
 
 function paletteWriter(chunks: Chunks, depth: number): RowWriter {

@@ -1,7 +1,7 @@
 // Truevision TGA, plain or run-length encoded, which OBJ materials from games name.
 
 import { viewOf } from "../parsing/bytes.ts";
-import { ImageError, type OpenedImage, requireBytes } from "./image.ts";
+import { type OpenedImage, requireBytes } from "./image.ts";
 
 const INDEXED = 1;
 const GREY = 3;
@@ -64,8 +64,8 @@ export function openTga(bytes: Uint8Array): OpenedImage {
           continue;
         }
         const index = values[at] + (size > 1 ? values[at + 1] << 8 : 0) - firstColor;
-        if (index < 0 || index >= colorCount) throw new ImageError("a colour is not in its palette");
-        writeColor(palette, index * colorSize, colorSize, false, pixels, to);
+        if (index < 0 || index >= colorCount) pixels[to + 3] = 255;
+        else writeColor(palette, index * colorSize, colorSize, false, pixels, to);
       }
     }
     fillUnusedAlpha(pixels);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { encode } from "fast-png";
+import { GIFEncoder } from "gifenc";
 import { describe, expect, test, vi } from "vitest";
 import { decodeImage } from "../../../src/formats/images/decode.ts";
 import { ImageError } from "../../../src/formats/images/image.ts";
@@ -50,6 +51,20 @@ test("reads back any PNG that fast-png writes", async () => {
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
+test("an index past the palette is black", async () => {
+  const png = encode({ width: 2, height: 1, channels: 1, data: Uint8Array.of(0, 7), palette: [[255, 0, 0]] });
+  const tga = Uint8Array.of(0, 1, 1, 0, 0, 1, 0, 24, 0, 0, 0, 0, 2, 0, 1, 0, 8, 0, 0, 0, 255, 0, 7);
+  for (const bytes of [png, tga]) expect([...(await decode(bytes)).data]).toEqual([255, 0, 0, 255, 0, 0, 0, 255]);
+});
+
+test("reads back a GIF that gifenc writes, long enough to fill its table of codes", async () => {
+  const indices = Uint8Array.from(fc.sample(fc.nat(5), { seed: 1, numRuns: 200 * 150 }));
+  const gif = GIFEncoder();
+  gif.writeFrame(indices, 200, 150, { palette: [0, 1, 2, 3, 4, 5].map((level) => [level, 0, 0]) });
+  gif.finish();
+  expect((await decode(gif.bytes())).data.filter((_, at) => at % 4 === 0).join()).toBe(indices.join());
+});
+
 test("a TGA file starts at the bottom unless it says otherwise", async () => {
   const bytes = Uint8Array.of(0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 32, 0, 1, 2, 3, 0, 4, 5, 6, 0);
   expect([...(await decode(bytes)).data]).toEqual([6, 5, 4, 255, 3, 2, 1, 255]);
@@ -64,17 +79,24 @@ test.each(["baseline.jpg", "lossy.webp"])("a decoder that cannot start is no fau
 });
 
 describe("bad images", () => {
-  test.each(["rgb8.png", "baseline.jpg", "lossy.webp", "lossless.webp", "lossy-alpha.webp", "rgb.bmp", "rle.tga"])(
-    "%s is held to the limit, and refused when cut short",
-    async (name) => {
-      const bytes = fixture(name);
-      const error = await decode(bytes, { ...DEFAULT_LIMITS, texturePixels: 116 }).catch((thrown) => thrown);
-      expect(error.message).toMatch(/^skin: 117 .*limits\.texturePixels/);
-      expect(error).not.toBeInstanceOf(ImageError);
-      await expect(decode(bytes.subarray(0, bytes.length >> 1))).rejects.toThrow(/^skin: cannot read this \w+ image/);
-      expect((await decode(bytes)).width).toBe(13);
-    },
-  );
+  test.each([
+    "rgb8.png",
+    "baseline.jpg",
+    "lossy.webp",
+    "lossless.webp",
+    "lossy-alpha.webp",
+    "rgb.bmp",
+    "rle.tga",
+    "palette.gif",
+    "rgb-lzw.tif",
+  ])("%s is held to the limit, and refused when cut short", async (name) => {
+    const bytes = fixture(name);
+    const error = await decode(bytes, { ...DEFAULT_LIMITS, texturePixels: 116 }).catch((thrown) => thrown);
+    expect(error.message).toMatch(/^skin: 117 .*limits\.texturePixels/);
+    expect(error).not.toBeInstanceOf(ImageError);
+    await expect(decode(bytes.subarray(0, bytes.length >> 1))).rejects.toThrow(/^skin: cannot read this \w+ image/);
+    expect((await decode(bytes)).width).toBe(13);
+  });
 
   test("a header that claims more than the file can hold", async () => {
     await expect(decode(resizedPng(2e9, 2e9))).rejects.toThrow("limits.texturePixels");
@@ -109,6 +131,6 @@ describe("bad images", () => {
   });
 
   test("another format", async () => {
-    await expect(decode(Buffer.from("GIF89a"))).rejects.toThrow("skin: not a PNG, JPEG, WebP, BMP or TGA image");
+    await expect(decode(Buffer.from("DDS |"))).rejects.toThrow("skin: not a PNG, JPEG, WebP, BMP, GIF, TIFF");
   });
 });
