@@ -7,7 +7,6 @@ import { createEdges, createScene, restyleScene } from "../../src/scene/index.ts
 import { object, triangle } from "./objects.ts";
 
 const box = { type: "orthographic", left: -1, right: 1, bottom: -1, top: 1, near: -1, far: 1 };
-const sun = { type: "directional", direction: [0, -1, 0], color: [1, 1, 1], shadow: true };
 const image = { width: 2, height: 2, data: new Uint8Array(15), filter: "nearest", wrap: "clamp" };
 
 const dressed = () => ({ texture: { ...image, data: new Uint8Array(16) }, edges: createEdges() });
