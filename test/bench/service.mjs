@@ -3,7 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import * as library from "scanlight";
-import { expectedPictures, makeModels, sendTraffic } from "../service/traffic.mjs";
+import { makeModels, planTraffic, sendTraffic } from "../service/traffic.mjs";
 import { printTable } from "./race.mjs";
 
 const [BATCHES, REQUESTS] = [5, 200];
@@ -21,11 +21,12 @@ const WATCHER = `
 /** `model` adds a file of your own to the mix. */
 export async function benchmarkService({ model }) {
   const models = [...makeModels(40), ...(model ? [readFileSync(model)] : [])];
-  const expected = expectedPictures(library);
+  const requests = await planTraffic(library, REQUESTS, models);
   const server = fork(new URL("../../docs/service/server.mjs", import.meta.url), ["0"], {
     execArgv: ["--import", `data:text/javascript,${encodeURIComponent(WATCHER)}`],
     stdio: ["ignore", "pipe", "inherit", "ipc"],
   });
+  server.on("exit", (status, signal) => server.killed || console.error(`The server ended: ${signal ?? status}`));
   const watch = async () => server.send("") && (await once(server, "message"))[0];
   try {
     const url = String(await once(server.stdout, "data")).trim();
@@ -33,7 +34,7 @@ export async function benchmarkService({ model }) {
     await watch();
     for (let batch = 1; batch <= BATCHES; batch++) {
       const start = performance.now();
-      const faults = await sendTraffic(url, REQUESTS, models, expected);
+      const faults = await sendTraffic(url, requests);
       if (faults.length > 0) throw new Error(`Wrong answers:\n${faults.join("\n")}`);
       const rate = (1000 * REQUESTS) / (performance.now() - start);
       const { stall, memory } = await watch();

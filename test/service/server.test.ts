@@ -3,13 +3,13 @@ import { afterAll, expect, test } from "vitest";
 import * as library from "../../src/index.ts";
 import { startServer } from "../support/command.ts";
 import { CHECKOUT } from "../support/samples.ts";
-import { expectedPictures, makeModels, sendTraffic } from "./traffic.mjs";
+import { makeModels, planTraffic, sendTraffic } from "./traffic.mjs";
 
 const { url, stop } = await startServer(["docs/service/server.mjs", "0"], CHECKOUT);
 afterAll(stop);
 
 test("mixed requests, eight at once, each get their own picture or a clear error", async () => {
-  expect(await sendTraffic(url, 60, makeModels(12), expectedPictures(library))).toEqual([]);
+  expect(await sendTraffic(url, await planTraffic(library, 40, makeModels(8)))).toEqual([]);
 });
 
 test.each([

@@ -38,48 +38,49 @@ const DAMAGED = [
 
 export const makeModels = (count) => Array.from({ length: count }, (_, seed) => MAKERS[seed % MAKERS.length](seed));
 
-/**
- * Sends `count` requests, eight at once and a tenth damaged. `expected(model, width, format)` gives the right bytes.
- * Gives a line for each wrong answer.
- */
-export async function sendTraffic(url, count, models, expected) {
-  const faults = [];
-  async function send(index) {
-    const isDamaged = index % 10 === 3;
-    const body = isDamaged ? DAMAGED[Math.floor(index / 10) % DAMAGED.length] : models[index % models.length];
-    const [size, format] = [[64, 200][index % 2], ["png", "webp", "jpeg"][index % 3]];
-    const response = await fetch(`${url}?size=${size}&format=${format}`, { method: "POST", body });
-    const answer = Buffer.from(await response.arrayBuffer());
-    const isRight = isDamaged
-      ? [400, 413].includes(response.status) && JSON.parse(answer).message.length > 10
-      : answer.equals(await expected(body, size, format));
-    if (!isRight) faults.push(`request ${index}: status ${response.status}, ${answer.length} bytes`);
+/** `count` requests, a tenth of them damaged. The others have the `picture` that the library's separate calls give. */
+export async function planTraffic(library, count, models) {
+  const known = new Map();
+  const requests = [];
+  for (let index = 0; index < count; index++) {
+    const [model, size, format] = [index % models.length, [64, 200][index % 2], ["png", "webp", "jpeg"][index % 3]];
+    const query = `?size=${size}&format=${format}`;
+    if (index % 10 === 3) {
+      requests.push({ query, body: DAMAGED[Math.floor(index / 10) % DAMAGED.length] });
+      continue;
+    }
+    if (!known.has(model + query)) known.set(model + query, await draw(library, models[model], size, format));
+    requests.push({ query, body: models[model], picture: known.get(model + query) });
   }
-  let next = 0;
-  await Promise.all(
-    Array.from({ length: 8 }, async () => {
-      while (next < count) await send(next++);
-    }),
-  );
-  return faults;
+  return requests;
 }
 
-/** The picture that the library's separate calls give on this thread, worked out once. */
-export function expectedPictures(library) {
-  const known = new Map();
-  async function draw(model, width, format) {
-    const scene = await library.loadFile(model);
-    if (model[0] !== "{".charCodeAt(0)) {
-      Object.assign(scene, { background: [0, 0, 0, 0], camera: library.frameScene(scene, { still: true }) });
-    }
-    const renderer = await library.createRenderer({ width, height: width, samples: 4, threads: 1 });
-    const frame = await renderer.render(scene);
-    await renderer.dispose();
-    return { png: library.encodePng, webp: library.encodeWebp, jpeg: library.encodeJpeg }[format](frame);
+async function draw(library, model, width, format) {
+  const scene = await library.loadFile(model);
+  if (model[0] !== "{".charCodeAt(0)) {
+    Object.assign(scene, { background: [0, 0, 0, 0], camera: library.frameScene(scene, { still: true }) });
   }
-  return (model, width, format) => {
-    const ofModel = known.get(model) ?? known.set(model, {}).get(model);
-    ofModel[width + format] ??= draw(model, width, format);
-    return ofModel[width + format];
-  };
+  const renderer = await library.createRenderer({ width, height: width, samples: 4, threads: 1 });
+  const frame = await renderer.render(scene);
+  await renderer.dispose();
+  return { png: library.encodePng, webp: library.encodeWebp, jpeg: library.encodeJpeg }[format](frame);
+}
+
+/** Sends them eight at once, and gives a line for each wrong answer. */
+export async function sendTraffic(url, requests) {
+  const faults = [];
+  async function send({ query, body, picture }, index) {
+    const response = await fetch(url + query, { method: "POST", body });
+    const answer = Buffer.from(await response.arrayBuffer());
+    const isRight = picture
+      ? answer.equals(picture)
+      : [400, 413].includes(response.status) && JSON.parse(answer).message.length > 10;
+    if (!isRight) faults.push(`request ${index}: status ${response.status}, ${answer.length} bytes`);
+  }
+  const waiting = requests.entries();
+  async function client() {
+    for (const [index, request] of waiting) await send(request, index);
+  }
+  await Promise.all(Array.from({ length: 8 }, client));
+  return faults;
 }
