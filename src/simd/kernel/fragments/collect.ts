@@ -1,8 +1,7 @@
 // Reads the finished visibility buffer in blocks of 4 x 4 pixels, and hands its fragments on to be shaded.
-import { CLUSTER_BITS, Draw, Flag, Pass } from "../../layout";
-import { addressAt, allAt, allInts, greatestInt, intAt, leastInt } from "../lanes";
+import { Pass } from "../../layout";
+import { allAt, allInts, intAt, swapPairs, wsOf, xsOf, ysOf, zsOf } from "../lanes";
 import { addMixed } from "../output/output";
-import { placeAt } from "../place/cull";
 import { COVERAGE_SHIFT, packPixel } from "../records";
 import {
   GROUP_BYTES,
@@ -17,6 +16,7 @@ import {
   tileTop,
 } from "../state";
 import { addBlock, addLoose, addRows, closeQueues, openQueues } from "./queues";
+import { isOneSurface } from "./surfaces";
 
 export function shadeVisible(): void {
   openQueues();
@@ -49,58 +49,40 @@ function columnDifferences(top: usize, first: v128): v128 {
   );
 }
 
-/** Each primitive that shows in a pixel makes one fragment, with a bit for each of its samples. */
+/** A pixel that lies on one surface makes one fragment. */
 function addMultisampledBlock(left: i32, top: i32): void {
-  const bits = i32x4(1, 2, 4, 8);
   for (let y = top; y < top + 4; y++) {
-    for (let x = left; x < left + 4; x++) {
-      const numbers = v128.load(groupAt(x, y), NUMBERS);
-      const drawn = i32x4.bitmask(numbers) ^ 15;
-      if (!drawn) continue;
-      if (drawn === 15 && isOneSurface(numbers)) {
-        addLoose(allInts(packPixel(x, y) | (15 << COVERAGE_SHIFT)), numbers, 1);
-        continue;
-      }
-      let coverage = v128.or(
-        bits,
-        v128.and(i32x4.eq(numbers, v128.shuffle<i32>(numbers, numbers, 1, 2, 3, 0)), i32x4(2, 4, 8, 1)),
-      );
-      coverage = v128.or(
-        coverage,
-        v128.and(i32x4.eq(numbers, v128.shuffle<i32>(numbers, numbers, 2, 3, 0, 1)), i32x4(4, 8, 1, 2)),
-      );
-      coverage = v128.or(
-        coverage,
-        v128.and(i32x4.eq(numbers, v128.shuffle<i32>(numbers, numbers, 3, 0, 1, 2)), i32x4(8, 1, 2, 4)),
-      );
-      const isFirstSample = i32x4.eq(v128.and(coverage, i32x4(0, 1, 3, 7)), allInts(0));
-      addMixed(packPixel(x, y), v128.load(pass + Pass.BACKGROUND));
-      addLoose(
-        v128.or(allInts(packPixel(x, y)), i32x4.shl(coverage, COVERAGE_SHIFT)),
-        numbers,
-        drawn & i32x4.bitmask(isFirstSample),
-      );
-    }
+    const row = groupAt(left, y) + NUMBERS;
+    const a = v128.load(row);
+    const b = v128.load(row, GROUP_BYTES);
+    const c = v128.load(row, 2 * GROUP_BYTES);
+    const d = v128.load(row, 3 * GROUP_BYTES);
+    const first = xsOf(a, b, c, d);
+    const second = ysOf(a, b, c, d);
+    const third = zsOf(a, b, c, d);
+    const fourth = wsOf(a, b, c, d);
+    let isWhole = v128.and(v128.and(i32x4.eq(first, second), i32x4.eq(first, third)), i32x4.eq(first, fourth));
+    const unsure = v128.andnot(i32x4.gt_s(first, allInts(-1)), isWhole);
+    if (v128.any_true(unsure)) isWhole = v128.or(isWhole, isOneSurface(first, second, third, fourth, unsure));
+    const whole = i32x4.bitmask(isWhole);
+    const pixels = i32x4.add(allInts(packPixel(left, y) | (15 << COVERAGE_SHIFT)), i32x4(0, 1, 2, 3));
+    addLoose(pixels, first, whole & ~i32x4.bitmask(first));
+    for (let mixed = whole ^ 15; mixed; mixed &= mixed - 1)
+      addMixedPixel(packPixel(left + ctz(mixed), y), v128.load(row + ctz(mixed) * GROUP_BYTES));
   }
 }
 
-/**
- * Whether a pixel's four samples can share one colour: they lie on one primitive, or on two smooth triangles with an
- * edge in common. On a fine mesh that is most pixels.
- */
-function isOneSurface(numbers: v128): bool {
-  const low = leastInt(numbers);
-  const high = greatestInt(numbers);
-  if (low === high) return true;
-  if (!i32x4.all_true(v128.or(i32x4.eq(numbers, allInts(low)), i32x4.eq(numbers, allInts(high))))) return false;
-  const draw = placeAt(pass, low >> CLUSTER_BITS).draw;
-  if (draw !== placeAt(pass, high >> CLUSTER_BITS).draw || !(intAt(draw + Draw.FLAGS) & Flag.SMOOTH)) return false;
-  const indices = addressAt(draw + Draw.INDICES) - 12 * (intAt(draw + Draw.FIRST_PLACE) << CLUSTER_BITS);
-  const own = v128.load(indices + 12 * low);
-  const other = indices + 12 * high;
-  const shared = v128.or(
-    v128.or(i32x4.eq(own, allAt(other)), i32x4.eq(own, allAt(other + 4))),
-    i32x4.eq(own, allAt(other + 8)),
+/** Each primitive that shows in the pixel makes one fragment, with a bit for each of its samples. */
+function addMixedPixel(pixel: i32, numbers: v128): void {
+  const next = v128.and(i32x4.eq(numbers, v128.shuffle<i32>(numbers, numbers, 1, 2, 3, 0)), i32x4(2, 4, 8, 1));
+  const opposite = v128.and(i32x4.eq(numbers, swapPairs(numbers)), i32x4(4, 8, 1, 2));
+  const previous = v128.and(i32x4.eq(numbers, v128.shuffle<i32>(numbers, numbers, 3, 0, 1, 2)), i32x4(8, 1, 2, 4));
+  const coverage = v128.or(v128.or(i32x4(1, 2, 4, 8), next), v128.or(opposite, previous));
+  const isFirstSample = i32x4.eq(v128.and(coverage, i32x4(0, 1, 3, 7)), allInts(0));
+  addMixed(pixel, v128.load(pass + Pass.BACKGROUND));
+  addLoose(
+    v128.or(allInts(pixel), i32x4.shl(coverage, COVERAGE_SHIFT)),
+    numbers,
+    i32x4.bitmask(v128.andnot(isFirstSample, numbers)),
   );
-  return popcnt(i32x4.bitmask(shared) & 7) >= 2;
 }

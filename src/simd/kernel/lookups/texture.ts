@@ -12,6 +12,7 @@ import {
   allZ,
   atLeast,
   div,
+  intAt,
   mul,
   mulAdd,
   saturate,
@@ -24,7 +25,7 @@ import {
 } from "../lanes";
 import { Scratch, workspace } from "../workspace";
 import { firstCoordinates } from "./coordinates";
-import { findFootprints, firstFootprints, moveFootprints } from "./footprints";
+import { findFootprints, firstFootprints, isInList, moveFootprints } from "./footprints";
 import { buildTexels } from "./mipmaps";
 import { after, Footprints, WEIGHT_ONE } from "./records";
 import { findTaps, forgetCoordinates } from "./taps";
@@ -48,6 +49,7 @@ export function sampleInto(field: usize, sampler: usize, factor: v128): void {
   }
   held = sampler;
   buildTexels(sampler);
+  touchTexels();
   const alphaUse = load<u8>(sampler + Sampler.ALPHA_USE);
   filter(field, alphaUse ? all(1) : factor);
   if (alphaUse) divideByAlpha(field, factor, alphaUse === AlphaUse.COVERAGE);
@@ -58,6 +60,21 @@ function readsSameTexels(a: usize, b: usize): bool {
   for (let at = 0; at < Sampler.LEVELS; at += 16)
     differences = v128.or(differences, v128.xor(v128.load(a + at), v128.load(b + at)));
   return !v128.any_true(differences);
+}
+
+/**
+ * WebAssembly has no prefetch. A loop that does nothing but load has many more cache misses under way at once than
+ * `filter` would. Neighbours share cache lines, so the outer lanes are enough.
+ */
+function touchTexels(): void {
+  let sum = 0;
+  for (let footprints = firstFootprints(); isInList(footprints); footprints = after(footprints)) {
+    const upper = changetype<usize>(footprints) + offsetof<Footprints>("upper");
+    const lower = changetype<usize>(footprints) + offsetof<Footprints>("lower");
+    sum += intAt(addressAt(upper)) + intAt(addressAt(lower + 12));
+  }
+  // The loads would be dropped if nothing came of them.
+  store<i32>(workspace + Scratch.ROW_SUMS, sum);
 }
 
 function filter(field: usize, factor: v128): void {
