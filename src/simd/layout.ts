@@ -249,17 +249,22 @@ export enum Level {
   WIDTH = 0,
   HEIGHT = 4,
   ROW_BYTES = 8,
+  /** TEXELS, less what INT_BIAS in a row and in a column adds to an address. */
+  ORIGIN = 12,
   /** The address of the border's top left texel. */
-  TEXELS = 12,
+  TEXELS = 16,
   /** The address of the texture's own bytes if the level is made from them, or 0 if from the level before it. */
-  IMAGE = 16,
+  IMAGE = 20,
+  /** Set if their colours go through DECODING_TABLE. */
+  IS_ENCODED = 24,
   /** The address of a byte for each band, which starts as 0. */
-  BANDS = 20,
-  UNBUILT_BANDS = 24,
-  /** Set if the image's colours go through DECODING_TABLE. */
-  IS_ENCODED = 28,
-  SIZE = 32,
+  BANDS = 28,
+  UNBUILT_BANDS = 32,
+  SIZE = 64,
 }
+
+/** The bits of the float 1.5 x 2^23. Adding that to a float leaves its nearest integer plus this. */
+export const INT_BIAS = 0x4b400000;
 
 /** Four 16-bit channels. */
 export const TEXEL_BYTES = 8;

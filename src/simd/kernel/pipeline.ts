@@ -2,6 +2,7 @@
 import { Cluster, Draw, Flag, Pass } from "../layout";
 import { shadeVisible } from "./fragments/collect";
 import { flushForward } from "./fragments/forward";
+import { forgetPlanes } from "./fragments/planes";
 import { addressAt, all, allAt, intAt } from "./lanes";
 import { writeRanges } from "./lookups/shadow";
 import { beginLayers, blendLayers, hasOverflowed } from "./output/layers";
@@ -30,6 +31,7 @@ export function drawTile(ofPass: usize, task: i32): void {
   }
 
   clearTile();
+  forgetPlanes();
   for (; at < end && !isBlended(load<Place>(at)); at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
   writeDepths();
   if (!colors) {

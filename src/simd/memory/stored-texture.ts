@@ -3,7 +3,7 @@
 import type { Encoding } from "../../frame/encoding.ts";
 import { mipSizes, type Size } from "../../frame/mipmaps.ts";
 import type { Texture } from "../../scene/types.ts";
-import { BAND_ROWS, Level, TEXEL_BYTES } from "../layout.ts";
+import { BAND_ROWS, INT_BIAS, Level, TEXEL_BYTES } from "../layout.ts";
 import type { Heap } from "./heap.ts";
 
 /** One block: a table of Level records, the states of their bands, their texels, and a copy of the texture's bytes. */
@@ -33,6 +33,7 @@ export function storeTexture(heap: Heap, texture: Texture, encoding: Encoding): 
       heap.setFloat(level + Level.WIDTH, size.width);
       heap.setFloat(level + Level.HEIGHT, size.height);
       heap.setInt(level + Level.ROW_BYTES, rowBytesOf(size));
+      heap.setInt(level + Level.ORIGIN, texels - Math.imul(INT_BIAS, rowBytesOf(size) + TEXEL_BYTES));
       heap.setInt(level + Level.TEXELS, texels);
       heap.setInt(level + Level.IMAGE, isMadeFromImage(sizes, index) ? image : 0);
       heap.setInt(level + Level.BANDS, bands);

@@ -47,6 +47,14 @@ export function nextQuad(quad: Quad): Quad {
   return changetype<Quad>(changetype<usize>(quad) + QUAD_BYTES);
 }
 
+export function nextBlock(quad: Quad): Quad {
+  return changetype<Quad>(changetype<usize>(quad) + 4 * QUAD_BYTES);
+}
+
+export function quadCount(): i32 {
+  return i32(end - quadAt(0)) / QUAD_BYTES;
+}
+
 export function isInBatch(quad: Quad): bool {
   return changetype<usize>(quad) < end;
 }
@@ -131,7 +139,7 @@ export function locateFragments(): void {
   const corners = intAt(draw + Draw.CORNERS);
   const vertices = allAt(draw + Draw.VERTICES);
   const vertexStride = allAt(draw + Draw.VERTEX_STRIDE);
-  const hasOtherAttributes = intAt(draw + Draw.COLORS) | (flags & Flag.TEXTURED);
+  const hasOtherAttributes = intAt(draw + Draw.COLORS) | intAt(draw + Draw.TANGENTS) | (flags & Flag.TEXTURED);
   const stride = 4 * corners;
   const indices = addressAt(draw + Draw.INDICES) - stride * firstNumber;
   for (let quad = firstQuad(), at = numbers; isInBatch(quad); quad = nextQuad(quad), at += 16) {

@@ -20,13 +20,16 @@ import { isOneSurface } from "./surfaces";
 
 export function shadeVisible(): void {
   openQueues();
-  for (let y = tileTop; y < tileBottom; y += 4) {
+  // Down and then across in pairs of rows, so that a batch lies close together and shares the cells of even.ts.
+  for (let top = tileTop; top < tileBottom; top += 8) {
     for (let x = tileLeft; x < tileRight; x += 4) {
-      const block = groupAt(x, y) + NUMBERS;
-      const first = intAt(block);
-      if (isUniform(block) && (first < 0 || addBlock(packPixel(x, y), first))) continue;
-      if (isMultisampled) addMultisampledBlock(x, y);
-      else addRows(packPixel(x, y), block);
+      for (let y = top; y < min(top + 8, tileBottom); y += 4) {
+        const block = groupAt(x, y) + NUMBERS;
+        const first = intAt(block);
+        if (isUniform(block) && (first < 0 || addBlock(packPixel(x, y), first))) continue;
+        if (isMultisampled) addMultisampledBlock(x, y);
+        else addRows(packPixel(x, y), block);
+      }
     }
   }
   closeQueues();

@@ -4,12 +4,15 @@ import { add, all, allInts, allW, allX, allY, allZ, clamp, div, mul, mulAdd, sub
 import { Planes } from "../records";
 import { draw, flags, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
-import { firstQuad, sharedCorner } from "./batch";
+import { firstQuad, sharedCorner, sharedTriangle } from "./batch";
 
-let hasPlanes = false;
+/** Whose planes the workspace holds. A large triangle's batches come one after another. */
+let heldDraw: usize = 0;
+let heldTriangle: usize = 0;
 
+/** Call for each new tile. */
 export function forgetPlanes(): void {
-  hasPlanes = false;
+  heldDraw = 0;
 }
 
 /**
@@ -18,8 +21,9 @@ export function forgetPlanes(): void {
  */
 export function sharedPlanes(): Planes {
   const planes = changetype<Planes>(workspace + Scratch.PLANES);
-  if (hasPlanes) return planes;
-  hasPlanes = true;
+  if (heldDraw === draw && heldTriangle === sharedTriangle) return planes;
+  heldDraw = draw;
+  heldTriangle = sharedTriangle;
   const a = transformPoint(draw + Draw.CLIP_FROM_OBJECT, v128.load(sharedCorner(0)));
   const b = transformPoint(draw + Draw.CLIP_FROM_OBJECT, v128.load(sharedCorner(1)));
   const c = transformPoint(draw + Draw.CLIP_FROM_OBJECT, v128.load(sharedCorner(2)));

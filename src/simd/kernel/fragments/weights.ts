@@ -25,14 +25,13 @@ import { forgetLookups } from "../lookups/texture";
 import { Quad } from "../records";
 import { draw, flags } from "../state";
 import { cornerAt, fieldOf, firstQuad, isInBatch, locateFragments, nextQuad, sharedTriangle } from "./batch";
-import { backOf, forgetPlanes, planeAt, sharedPlanes } from "./planes";
+import { backOf, planeAt, sharedPlanes } from "./planes";
 
 let hasWeights = false;
 
 /** Call for each new batch. */
 export function forgetWeights(): void {
   hasWeights = false;
-  forgetPlanes();
   forgetLookups();
 }
 

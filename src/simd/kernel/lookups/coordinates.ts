@@ -3,7 +3,7 @@ import { firstQuad, isInBatch, nextQuad, sharedTriangle, sharedVertex, vertexOf 
 import { planeAt, sharedPlanes } from "../fragments/planes";
 import { needWeights } from "../fragments/weights";
 import { add, all, allX, allY, div, mul, mulAdd, sub } from "../lanes";
-import { Quad } from "../records";
+import { Planes, Quad } from "../records";
 import { Scratch, workspace } from "../workspace";
 import { after, Coordinates } from "./records";
 
@@ -24,24 +24,24 @@ export function sharedUv(corner: i32, uvs: usize): v128 {
 }
 
 /** Over one triangle, a coordinate's change from the first corner is a plane over the sum, so no weights are needed. */
-export function planeOf(side1: v128, side2: v128): v128 {
-  const planes = sharedPlanes();
+export function planeOf(planes: Planes, side1: v128, side2: v128): v128 {
   return mulAdd(planes.third, side2, mul(planes.second, side1));
 }
 
 /** The slope of a plane over the sum, by the quotient rule. */
-export function slopeOf(ofPlane: v128, ofSum: v128, quotient: v128, perSum: v128): v128 {
+function slopeOf(ofPlane: v128, ofSum: v128, quotient: v128, perSum: v128): v128 {
   return mul(sub(ofPlane, mul(quotient, ofSum)), perSum);
 }
 
 function findSharedCoordinates(uvs: usize): void {
+  const planes = sharedPlanes();
   const first = sharedUv(0, uvs);
   const side1 = sub(sharedUv(1, uvs), first);
   const side2 = sub(sharedUv(2, uvs), first);
-  const uPlane = planeOf(allX(side1), allX(side2));
-  const vPlane = planeOf(allY(side1), allY(side2));
-  const origin = sharedPlanes().origin;
-  const sum = sharedPlanes().sum;
+  const uPlane = planeOf(planes, allX(side1), allX(side2));
+  const vPlane = planeOf(planes, allY(side1), allY(side2));
+  const origin = planes.origin;
+  const sum = planes.sum;
   for (let quad = firstQuad(), out = firstCoordinates(); isInBatch(quad); quad = nextQuad(quad), out = after(out)) {
     const x = sub(quad.x, allX(origin));
     const y = sub(quad.y, allY(origin));

@@ -1,5 +1,5 @@
 // The four texels that each tap reads on each of its two levels, and their weights in fixed point.
-import { Level, Sampler, TEXEL_BYTES } from "../../layout";
+import { INT_BIAS, Level, Sampler, TEXEL_BYTES } from "../../layout";
 import {
   add,
   addressAt,
@@ -59,9 +59,13 @@ export function findFootprints(sampler: usize): void {
       out = addFootprints(out, taps, levels + Level.SIZE, offsets, isMixed, coarserWeight, maySnap);
     store<Footprints>(taps.end, out);
   }
-  end = changetype<usize>(out);
-  finestLevel = leastInt(least) >> LEVEL_BITS;
-  coarsestLevel = (greatestInt(greatest) + LEVEL_ONE - 1) >> LEVEL_BITS;
+  endFootprints(out, leastInt(least) >> LEVEL_BITS, (greatestInt(greatest) + LEVEL_ONE - 1) >> LEVEL_BITS);
+}
+
+export function endFootprints(next: Footprints, finest: i32, coarsest: i32): void {
+  end = changetype<usize>(next);
+  finestLevel = finest;
+  coarsestLevel = coarsest;
 }
 
 /** Points the list at the same texels of another texture, which is `distance` bytes farther on. */
@@ -72,7 +76,7 @@ export function moveFootprints(distance: i32): void {
   }
 }
 
-/** `offsets` lead from `levels` to each lane's Level. "nearest" is bilinear with its fractions snapped to 0 or 1. */
+/** `offsets` lead from `levels` to each lane's Level. */
 // biome-ignore format: the output, the place, the level, and the filter
 function addFootprints(
   out: Footprints, taps: Taps, levels: usize, offsets: v128, isMixed: bool, weight: v128, maySnap: i32,
@@ -81,7 +85,7 @@ function addFootprints(
   let width = v128.load32_splat(first, Level.WIDTH);
   let height = v128.load32_splat(first, Level.HEIGHT);
   let rowBytes = v128.load32_splat(first, Level.ROW_BYTES);
-  let texels = v128.load32_splat(first, Level.TEXELS);
+  let origin = v128.load32_splat(first, Level.ORIGIN);
   if (isMixed) {
     const a = v128.load(first);
     const b = v128.load(levels + i32x4.extract_lane(offsets, 1));
@@ -90,8 +94,19 @@ function addFootprints(
     width = xsOf(a, b, c, d);
     height = ysOf(a, b, c, d);
     rowBytes = zsOf(a, b, c, d);
-    texels = wsOf(a, b, c, d);
+    origin = wsOf(a, b, c, d);
   }
+  setFootprints(out, taps, width, height, rowBytes, origin, weight, maySnap);
+  return after(out);
+}
+
+/** "nearest" is bilinear filtering with its fractions snapped to 0 or 1. */
+// biome-ignore format: the output and the place, the Level's fields, and the filter
+export function setFootprints(
+  out: Footprints, taps: Taps,
+  width: v128, height: v128, rowBytes: v128, origin: v128,
+  weight: v128, maySnap: i32,
+): void {
   // Half a texel back to count from texel centres, and one on for the border.
   const half = all(0.5);
   const x = mulAdd(taps.u, width, half);
@@ -104,27 +119,23 @@ function addFootprints(
     s = choose(taps.snaps, f32x4.floor(add(s, half)), s);
     t = choose(taps.snaps, f32x4.floor(add(t, half)), t);
   }
-  const upper = i32x4.add(
-    i32x4.add(texels, i32x4.mul(nearestInts(row), rowBytes)),
-    i32x4.shl(nearestInts(column), ctz(TEXEL_BYTES)),
-  );
+  const upper = i32x4.add(i32x4.add(origin, i32x4.mul(biased(row), rowBytes)), i32x4.shl(biased(column), ctz(TEXEL_BYTES)));
   out.upper = upper;
   out.lower = i32x4.add(upper, rowBytes);
 
   // Rounded sums are split by subtraction, so the four weights add up to `weight` exactly.
   const lowerShare = mul(weight, t);
-  const rightWeights = split(lowInts(mul(weight, s)), lowInts(mul(lowerShare, s)));
+  const rightWeights = split(biased(mul(weight, s)), biased(mul(lowerShare, s)));
   out.rightWeights = rightWeights;
-  out.leftWeights = i16x8.sub(split(lowInts(weight), lowInts(lowerShare)), rightWeights);
-  return after(out);
+  out.leftWeights = i16x8.sub(split(biased(weight), biased(lowerShare)), rightWeights);
 }
 
-/** Like `nearestInts`, but only the low 16 bits are right. */
-function lowInts(values: v128): v128 {
-  return add(values, all(12582912));
+/** The nearest integers plus INT_BIAS: `nearestInts` without its last step. */
+function biased(values: v128): v128 {
+  return add(values, allInts(INT_BIAS));
 }
 
-/** In each lane's two halves: what is left of the whole without the part, and the part. */
+/** In each lane's two halves: the whole less the part, and the part. The two biases cancel. */
 function split(whole: v128, part: v128): v128 {
-  return v128.shuffle<i16>(i32x4.sub(whole, part), i32x4.shl(part, 16), 0, 9, 2, 11, 4, 13, 6, 15);
+  return i32x4.add(whole, i32x4.mul(part, allInts(0xffff)));
 }

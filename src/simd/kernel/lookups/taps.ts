@@ -1,23 +1,19 @@
 // Where each fragment reads a texture, and on which level: see `sampleTexture` in the reference.
 import { TAP_SPACING } from "../../../frame/constants";
-import { AlphaUse, Filter, Sampler, Wrap } from "../../layout";
-import { firstQuad, holdsBlocks, isInBatch, nextQuad, rowStep, topRow } from "../fragments/batch";
-import { planeAt, sharedPlanes } from "../fragments/planes";
+import { Filter, Sampler, Wrap } from "../../layout";
+import { firstQuad, isInBatch, nextQuad } from "../fragments/batch";
 import {
   add,
   addressAt,
   all,
   allAt,
   allInts,
-  allX,
-  allY,
   atLeast,
   atMost,
   choose,
   clamp,
   determinant,
   div,
-  floatAt,
   log2,
   mul,
   mulAdd,
@@ -26,7 +22,7 @@ import {
   sub,
 } from "../lanes";
 import { Scratch, workspace } from "../workspace";
-import { findCoordinates, firstCoordinates, planeOf, sharedUv, slopeOf } from "./coordinates";
+import { findCoordinates, firstCoordinates } from "./coordinates";
 import { after, LEVEL_ONE, MOST_TAPS, Taps, WEIGHT_ONE } from "./records";
 
 /** The set of coordinates that the batch holds, or 0. */
@@ -48,24 +44,19 @@ export function isListed(taps: Taps): bool {
 /** Lists one Taps or more for each quad. */
 export function findTaps(sampler: usize): void {
   const uvs = addressAt(sampler + Sampler.UVS);
-  const isAnisotropic = floatAt(sampler + Sampler.MAX_ANISOTROPY) > 1;
-  if (holdsBlocks && !isAnisotropic && load<u8>(sampler + Sampler.ALPHA_USE) !== AlphaUse.COVERAGE) {
-    tapBlocks(sampler, uvs);
-  } else {
-    if (uvs !== heldUvs) findCoordinates(uvs);
-    heldUvs = uvs;
-    tapQuads(sampler);
-  }
+  if (uvs !== heldUvs) findCoordinates(uvs);
+  heldUvs = uvs;
+  tapQuads(sampler);
   if (load<u8>(sampler + Sampler.FILTER)) snapTaps(load<u8>(sampler + Sampler.FILTER));
 }
 
 /** One row of the texture's transform times (u, v, 0). */
-function turned(sampler: usize, row: i32, u: v128, v: v128): v128 {
+export function turned(sampler: usize, row: i32, u: v128, v: v128): v128 {
   const at = sampler + Sampler.TRANSFORM + 4 * row;
   return mulAdd(allAt(at + 8), v, mul(allAt(at), u));
 }
 
-function transformed(sampler: usize, row: i32, u: v128, v: v128): v128 {
+export function transformed(sampler: usize, row: i32, u: v128, v: v128): v128 {
   return add(turned(sampler, row, u, v), allAt(sampler + Sampler.TRANSFORM + 4 * row + 16));
 }
 
@@ -118,63 +109,6 @@ function tapQuads(sampler: usize): void {
   end = changetype<usize>(taps);
 }
 
-/** One tap for each fragment of blocks. A level changes slowly, so a block needs it only at its corners. */
-function tapBlocks(sampler: usize, uvs: usize): void {
-  const first = sharedUv(0, uvs);
-  const side1 = sub(sharedUv(1, uvs), first);
-  const side2 = sub(sharedUv(2, uvs), first);
-  const ownU = planeOf(allX(side1), allX(side2));
-  const ownV = planeOf(allY(side1), allY(side2));
-  const uPlane = turned(sampler, 0, ownU, ownV);
-  const vPlane = turned(sampler, 1, ownU, ownV);
-  const firstU = transformed(sampler, 0, allX(first), allY(first));
-  const firstV = transformed(sampler, 1, allX(first), allY(first));
-  const uTexels = mul(uPlane, allAt(sampler + Sampler.WIDTH));
-  const vTexels = mul(vPlane, allAt(sampler + Sampler.HEIGHT));
-  const origin = sharedPlanes().origin;
-  const sumPlane = sharedPlanes().sum;
-  const wrapU = load<u8>(sampler + Sampler.WRAP_U);
-  const wrapV = load<u8>(sampler + Sampler.WRAP_V);
-  let taps = firstTaps();
-  let entry = workspace + Scratch.FOOTPRINT_ENDS;
-  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(nextQuad(nextQuad(nextQuad(quad))))) {
-    const x = sub(quad.x, allX(origin));
-    const y = sub(quad.y, allY(origin));
-    const corners = levelAt(uTexels, vTexels, sumPlane, v128.shuffle<f32>(x, x, 0, 3, 0, 3), add(y, f32x4(0, 0, 3, 3)));
-    const levelStep = rowStep(corners);
-    let level = topRow(corners);
-    let u = planeAt(uPlane, x, y);
-    let v = planeAt(vPlane, x, y);
-    let sum = planeAt(sumPlane, x, y);
-    for (const last = entry + 16; entry < last; entry += 4) {
-      const perSum = div(all(1), sum);
-      const tapU = wrap(mulAdd(u, perSum, firstU), wrapU);
-      taps = addTaps(taps, entry, tapU, wrap(mulAdd(v, perSum, firstV), wrapV), level, all(f32(WEIGHT_ONE)));
-      level = add(level, levelStep);
-      u = add(u, allY(uPlane));
-      v = add(v, allY(vPlane));
-      sum = add(sum, allY(sumPlane));
-    }
-  }
-  end = changetype<usize>(taps);
-}
-
-/** The planes are in texels. */
-function levelAt(uPlane: v128, vPlane: v128, sum: v128, x: v128, y: v128): v128 {
-  const perSum = div(all(1), planeAt(sum, x, y));
-  const u = mul(planeAt(uPlane, x, y), perSum);
-  const v = mul(planeAt(vPlane, x, y), perSum);
-  const across = add(
-    square(slopeOf(allX(uPlane), allX(sum), u, perSum)),
-    square(slopeOf(allX(vPlane), allX(sum), v, perSum)),
-  );
-  const down = add(
-    square(slopeOf(allY(uPlane), allY(sum), u, perSum)),
-    square(slopeOf(allY(vPlane), allY(sum), v, perSum)),
-  );
-  return mul(log2(atLeast(atLeast(across, down), all(1e-6))), all(f32(LEVEL_ONE / 2)));
-}
-
 function addTaps(taps: Taps, entry: usize, u: v128, v: v128, level: v128, weight: v128): Taps {
   taps.u = u;
   taps.v = v;
@@ -195,7 +129,7 @@ function snapTaps(filter: i32): void {
 }
 
 /** Into 0 to 1, whatever comes in. The levels' borders take care of the half texel beyond. */
-function wrap(coordinate: v128, mode: i32): v128 {
+export function wrap(coordinate: v128, mode: i32): v128 {
   if (mode === Wrap.REPEAT) return atLeast(sub(coordinate, f32x4.floor(coordinate)), all(0));
   if (mode === Wrap.CLAMP) return saturate(coordinate);
   const half = mul(coordinate, all(0.5));

@@ -1,4 +1,5 @@
 // A texture look-up, in steps over the whole batch: coordinates.ts, taps.ts, footprints.ts, mipmaps.ts, and filtering.
+// blocks.ts is a shortcut through the first three.
 import { TEXEL_ONE } from "../../../frame/constants";
 import { AlphaUse, Sampler } from "../../layout";
 import { fieldOf, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
@@ -24,6 +25,7 @@ import {
   zsOf,
 } from "../lanes";
 import { Scratch, workspace } from "../workspace";
+import { findBlockFootprints, suitsBlocks } from "./blocks";
 import { firstCoordinates } from "./coordinates";
 import { findFootprints, firstFootprints, isInList, moveFootprints } from "./footprints";
 import { buildTexels } from "./mipmaps";
@@ -43,6 +45,8 @@ export function forgetLookups(): void {
 export function sampleInto(field: usize, sampler: usize, factor: v128): void {
   if (held && readsSameTexels(sampler, held)) {
     moveFootprints(i32(addressAt(sampler + Sampler.LEVELS) - addressAt(held + Sampler.LEVELS)));
+  } else if (suitsBlocks(sampler)) {
+    findBlockFootprints(sampler);
   } else {
     findTaps(sampler);
     findFootprints(sampler);

@@ -15,9 +15,26 @@ import {
 import { lightsByRay, positionOnRays } from "../fragments/interpolate";
 import { findNormals, isFlat } from "../fragments/normal";
 import { forgetWeights } from "../fragments/weights";
-import { add, all, allX, allY, allZ, floatAt, intAt, mulAdd, sub, xsOf, ysOf } from "../lanes";
+import {
+  add,
+  all,
+  allAt,
+  allInts,
+  allX,
+  allY,
+  allZ,
+  floatAt,
+  intAt,
+  mix,
+  mul,
+  mulAdd,
+  sub,
+  toFloats,
+  xsOf,
+  ysOf,
+} from "../lanes";
 import { encodeBlocks, fillBlock, findTableIndices, opaqueBytesOf, setTableIndices } from "../output/encode";
-import { Quad, Vectors } from "../records";
+import { pixelXs, pixelYs, Quad, Vectors, Y_SHIFT } from "../records";
 import { draw, flags, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
 import { hasPattern, shadeSurface } from "./shade";
@@ -25,13 +42,20 @@ import { runShading } from "./translated";
 
 const GLOW_BYTES = i32(offsetof<Vectors>());
 
-/** The bound on shininess times a pixel's angle squared below which that is off by less than 1e-4. */
-const SMOOTH_HIGHLIGHT: f32 = 4e-4;
+/** The bound on shininess times the square of the angle between corners, below which that is off by less than 1e-4. */
+const SMOOTH_HIGHLIGHT: f32 = 3.6e-3;
+
+/** A highlight that is smooth enough is taken at the corners of cells of 2 x 2 blocks. This keeps a pixel's cell. */
+const CELL_MASK = ~(7 | (7 << Y_SHIFT));
 
 /** Whether `shadeEvenBlocks` serves the current draw's shared triangle. */
 export function isEven(): bool {
   if (!(flags & Flag.EVEN) || !lightsByRay() || !isFlat()) return false;
-  const angle = floatAt(pass + Pass.PIXEL_ANGLE);
+  return isSmoothOver(3);
+}
+
+function isSmoothOver(pixels: f32): bool {
+  const angle = pixels * floatAt(pass + Pass.PIXEL_ANGLE);
   return floatAt(draw + Draw.SHARPNESS) * angle * angle < SMOOTH_HIGHLIGHT;
 }
 
@@ -39,12 +63,12 @@ export function isEven(): bool {
 export function shadeEvenBlocks(corners: usize, count: i32, primitive: i32): void {
   forgetWeights();
   if (!hasPattern()) {
-    lightCorners(count, v128.load(draw + Draw.COLOR));
+    lightCorners(corners, count, v128.load(draw + Draw.COLOR));
     resizeBatch(4 * fillLevelBlocks(corners));
     lightBlocks(all(0));
   } else {
     // Black shows just the highlight and the emission: the glow.
-    const diffuse = lightCorners(count, all(0));
+    const diffuse = lightCorners(corners, count, all(0));
     for (let quad = firstQuad(), block = 0; isInBatch(quad); quad = nextQuad(quad), block++) saveGlow(block, quad);
     loadBlocks(corners, count, primitive);
     shadeSurface();
@@ -54,19 +78,60 @@ export function shadeEvenBlocks(corners: usize, count: i32, primitive: i32): voi
 }
 
 /** Shades the corners as if the surface had one colour. If it has a pattern, gives what each unit of colour adds. */
-function lightCorners(count: i32, color: v128): v128 {
-  resizeBatch(count + i32(hasPattern()));
-  positionOnRays();
+function lightCorners(corners: usize, count: i32, color: v128): v128 {
+  resizeBatch(count + 1);
   findNormals();
+  const usesCells = isSmoothOver(7);
+  const lit = usesCells ? placeCells(corners, count) : count;
+  resizeBatch(lit + i32(hasPattern()));
+  positionOnRays();
   fillField(offsetof<Quad>("red"), color);
   // One more quad holds a black fragment and a white one, at a place that depends on no tile.
-  const probe = changetype<Quad>(quadAt(count));
+  const probe = changetype<Quad>(quadAt(lit));
   probe.positionX = probe.positionY = probe.positionZ = all(-1);
   probe.red = probe.green = probe.blue = f32x4(0, 1, 0, 0);
   runShading();
-  resizeBatch(count);
   const red = probe.litRed;
-  return sub(ysOf(red, probe.litGreen, probe.litBlue, red), xsOf(red, probe.litGreen, probe.litBlue, red));
+  const diffuse = sub(ysOf(red, probe.litGreen, probe.litBlue, red), xsOf(red, probe.litGreen, probe.litBlue, red));
+  if (usesCells) spreadCells(corners, count, lit);
+  resizeBatch(count);
+  return diffuse;
+}
+
+function startsCell(corners: usize, at: usize): i32 {
+  return i32(at === corners) | i32(((intAt(at) ^ intAt(at - 4)) & CELL_MASK) !== 0);
+}
+
+/** Puts the corners of the blocks' cells in the first quads, and gives their number. */
+function placeCells(corners: usize, count: i32): i32 {
+  let cells = 0;
+  for (let at = corners; at < corners + 4 * count; at += 4) {
+    cells += startsCell(corners, at);
+    const quad = changetype<Quad>(quadAt(cells - 1));
+    const cell = allInts(intAt(at) & CELL_MASK);
+    quad.x = add(toFloats(pixelXs(cell)), sub(f32x4(0, 7, 0, 7), allAt(pass + Pass.CENTRE_X)));
+    quad.y = add(toFloats(pixelYs(cell)), sub(f32x4(0, 0, 7, 7), allAt(pass + Pass.CENTRE_Y)));
+  }
+  return cells;
+}
+
+/** Interpolates the light at the blocks' corners. From the last to the first, it overwrites no cell too early. */
+function spreadCells(corners: usize, count: i32, cells: i32): void {
+  for (let block = count - 1, cell = cells - 1; block >= 0; cell -= startsCell(corners, corners + 4 * block--)) {
+    const inCell = allInts(intAt(corners + 4 * block) & ~CELL_MASK);
+    const s = mul(add(toFloats(pixelXs(inCell)), f32x4(0, 3, 0, 3)), all(1.0 / 7));
+    const t = mul(add(toFloats(pixelYs(inCell)), f32x4(0, 0, 3, 3)), all(1.0 / 7));
+    const from = changetype<Quad>(quadAt(cell));
+    const to = changetype<Quad>(quadAt(block));
+    to.litRed = between(from.litRed, s, t);
+    to.litGreen = between(from.litGreen, s, t);
+    to.litBlue = between(from.litBlue, s, t);
+  }
+}
+
+function between(corners: v128, s: v128, t: v128): v128 {
+  const rows = mix(v128.shuffle<f32>(corners, corners, 0, 0, 2, 2), v128.shuffle<f32>(corners, corners, 1, 1, 3, 3), s);
+  return mix(v128.shuffle<f64>(rows, rows, 0, 0), v128.shuffle<f64>(rows, rows, 1, 1), t);
 }
 
 function saveGlow(block: i32, corners: Quad): void {
@@ -84,10 +149,14 @@ function lightBlocks(diffuse: v128): void {
     const redStep = rowStep(glow.x);
     const greenStep = rowStep(glow.y);
     const blueStep = rowStep(glow.z);
-    let red = topRow(glow.x);
-    let green = topRow(glow.y);
-    let blue = topRow(glow.z);
+    // From a row above, since V8 would work the steps out again in each row if they were added last.
+    let red = sub(topRow(glow.x), redStep);
+    let green = sub(topRow(glow.y), greenStep);
+    let blue = sub(topRow(glow.z), blueStep);
     for (let row = 0; row < 4; row++, quad = nextQuad(quad)) {
+      red = add(red, redStep);
+      green = add(green, greenStep);
+      blue = add(blue, blueStep);
       if (!hasSurface) setTableIndices(quad, red, green, blue);
       else
         setTableIndices(
@@ -96,9 +165,6 @@ function lightBlocks(diffuse: v128): void {
           mulAdd(quad.green, allY(diffuse), green),
           mulAdd(quad.blue, allZ(diffuse), blue),
         );
-      red = add(red, redStep);
-      green = add(green, greenStep);
-      blue = add(blue, blueStep);
     }
   }
 }

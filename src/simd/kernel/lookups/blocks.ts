@@ -1,0 +1,199 @@
+// Footprints straight from blocks of 4 x 4 pixels, for the plain filters. Most pixels of large faces come this way.
+// Each step is a short loop of its own, since a long one would mostly wait for its own results.
+import { AlphaUse, Level, Sampler } from "../../layout";
+import { firstQuad, holdsBlocks, nextBlock, quadCount, rowStep, topRow } from "../fragments/batch";
+import { planeAt, sharedPlanes } from "../fragments/planes";
+import {
+  add,
+  addressAt,
+  all,
+  allAt,
+  allInts,
+  allX,
+  allY,
+  allZ,
+  atLeast,
+  atMost,
+  clamp,
+  determinant,
+  div,
+  floatAt,
+  greatestInt,
+  intAt,
+  leastInt,
+  log2,
+  mul,
+  mulAdd,
+  nearestInts,
+  square,
+  sub,
+  sumOfLanes,
+  toFloats,
+} from "../lanes";
+import { Planes } from "../records";
+import { Scratch, workspace } from "../workspace";
+import { planeOf, sharedUv } from "./coordinates";
+import { endFootprints, firstFootprints, setFootprints } from "./footprints";
+import { after, Footprints, LEVEL_BITS, LEVEL_ONE, Taps } from "./records";
+import { firstTaps, transformed, turned, wrap } from "./taps";
+
+const FOOTPRINT_BYTES = i32(offsetof<Footprints>());
+
+export function suitsBlocks(sampler: usize): bool {
+  const isSpecial = load<u8>(sampler + Sampler.FILTER) || load<u8>(sampler + Sampler.ALPHA_USE) === AlphaUse.COVERAGE;
+  return holdsBlocks && !isSpecial && floatAt(sampler + Sampler.MAX_ANISOTROPY) === 1;
+}
+
+export function findBlockFootprints(sampler: usize): void {
+  const planes = sharedPlanes();
+  const uvs = addressAt(sampler + Sampler.UVS);
+  const first = sharedUv(0, uvs);
+  const side1 = sub(sharedUv(1, uvs), first);
+  const side2 = sub(sharedUv(2, uvs), first);
+  const ownU = planeOf(planes, allX(side1), allX(side2));
+  const ownV = planeOf(planes, allY(side1), allY(side2));
+  const uPlane = turned(sampler, 0, ownU, ownV);
+  const vPlane = turned(sampler, 1, ownU, ownV);
+  const end = rowAt(quadCount());
+  measureCorners(
+    end,
+    planes,
+    mul(uPlane, allAt(sampler + Sampler.WIDTH)),
+    mul(vPlane, allAt(sampler + Sampler.HEIGHT)),
+  );
+  findLevels(end, all(f32((intAt(sampler + Sampler.LEVEL_COUNT) - 1) << LEVEL_BITS)));
+  placeRows(end, planes, uPlane, vPlane);
+  wrapRows(end, sampler, 0, transformed(sampler, 0, allX(first), allY(first)));
+  wrapRows(end, sampler, 1, transformed(sampler, 1, allX(first), allY(first)));
+  listFootprints(end, addressAt(sampler + Sampler.LEVELS));
+}
+
+/** Each row of a block has one Taps. */
+function rowAt(index: i32): Taps {
+  return below(firstTaps(), index);
+}
+
+function below(row: Taps, rows: i32): Taps {
+  return changetype<Taps>(changetype<usize>(row) + rows * i32(offsetof<Taps>()));
+}
+
+/**
+ * Leaves the footprint's squared length at a block's corners as its top row's level. By the quotient rule a slope of
+ * U / S is (U' S - U S') / S^2, whose numerator is a plane too. The planes are in texels.
+ */
+function measureCorners(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): void {
+  // At about 1, products of planes stay within Float32.
+  const scale = all(1 / sumOfLanes(f32x4.abs(planes.sum)));
+  const sum = mul(planes.sum, scale);
+  const u = mul(uPlane, scale);
+  const v = mul(vPlane, scale);
+  const acrossU = determinant(allX(u), u, allX(sum), sum);
+  const acrossV = determinant(allX(v), v, allX(sum), sum);
+  const downU = determinant(allY(u), u, allY(sum), sum);
+  const downV = determinant(allY(v), v, allY(sum), sum);
+  const origin = planes.origin;
+  for (let top = rowAt(0), quad = firstQuad(); top !== end; top = below(top, 4), quad = nextBlock(quad)) {
+    const x = sub(v128.shuffle<f32>(quad.x, quad.x, 0, 3, 0, 3), allX(origin));
+    const y = add(sub(quad.y, allY(origin)), f32x4(0, 0, 3, 3));
+    const across = add(
+      square(mulAdd(allY(acrossU), y, allZ(acrossU))),
+      square(mulAdd(allY(acrossV), y, allZ(acrossV))),
+    );
+    const down = add(square(mulAdd(allX(downU), x, allZ(downU))), square(mulAdd(allX(downV), x, allZ(downV))));
+    top.level = div(atLeast(across, down), square(square(planeAt(sum, x, y))));
+  }
+}
+
+/** A level changes slowly, so the rows interpolate it. They get whole numbers, held to the levels that there are. */
+function findLevels(end: Taps, last: v128): void {
+  for (let top = rowAt(0); top !== end; top = below(top, 4))
+    top.level = mul(log2(atLeast(top.level, all(1e-6))), all(f32(LEVEL_ONE / 2)));
+  for (let top = rowAt(0); top !== end; top = below(top, 4)) {
+    const step = rowStep(top.level);
+    const level = topRow(top.level);
+    setLevel(top, level, last);
+    setLevel(below(top, 1), add(level, step), last);
+    setLevel(below(top, 2), mulAdd(step, all(2), level), last);
+    setLevel(below(top, 3), mulAdd(step, all(3), level), last);
+  }
+}
+
+function setLevel(row: Taps, level: v128, last: v128): void {
+  row.level = f32x4.nearest(clamp(level, all(0), last));
+}
+
+/** The coordinates still count from the triangle's first corner. */
+function placeRows(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): void {
+  const sumPlane = planes.sum;
+  const origin = planes.origin;
+  for (let top = rowAt(0), quad = firstQuad(); top !== end; top = below(top, 4), quad = nextBlock(quad)) {
+    const x = sub(quad.x, allX(origin));
+    const y = sub(quad.y, allY(origin));
+    let u = planeAt(uPlane, x, y);
+    let v = planeAt(vPlane, x, y);
+    let sum = planeAt(sumPlane, x, y);
+    placeRow(top, u, v, sum);
+    for (let row = 1; row < 4; row++) {
+      u = add(u, allY(uPlane));
+      v = add(v, allY(vPlane));
+      sum = add(sum, allY(sumPlane));
+      placeRow(below(top, row), u, v, sum);
+    }
+  }
+}
+
+function placeRow(row: Taps, u: v128, v: v128, sum: v128): void {
+  const perSum = div(all(1), sum);
+  row.u = mul(u, perSum);
+  row.v = mul(v, perSum);
+}
+
+/** `axis` is 0 for u and 1 for v. */
+function wrapRows(end: Taps, sampler: usize, axis: i32, start: v128): void {
+  const mode = load<u8>(sampler + Sampler.WRAP_U + axis);
+  for (let top = rowAt(0); top !== end; top = below(top, 2)) {
+    const upper = changetype<usize>(top) + 16 * axis;
+    const lower = changetype<usize>(after(top)) + 16 * axis;
+    v128.store(upper, wrap(add(v128.load(upper), start), mode));
+    v128.store(lower, wrap(add(v128.load(lower), start), mode));
+  }
+}
+
+/** A whole block reads the same levels, and a fragment gives no weight to those that are not next to its own. */
+function listFootprints(end: Taps, levels: usize): void {
+  let out = changetype<usize>(firstFootprints());
+  let finest = i32.MAX_VALUE;
+  let coarsest = 0;
+  for (let top = rowAt(0), entry = workspace + Scratch.FOOTPRINT_ENDS; top !== end; top = below(top, 4), entry += 16) {
+    const upper = nearestInts(top.level);
+    const lower = nearestInts(below(top, 3).level);
+    const first = leastInt(i32x4.min_s(upper, lower)) >> LEVEL_BITS;
+    const last = (greatestInt(i32x4.max_s(upper, lower)) + LEVEL_ONE - 1) >> LEVEL_BITS;
+    const stride = (last - first + 1) * FOOTPRINT_BYTES;
+    store<usize>(entry, out + stride);
+    store<usize>(entry, out + 2 * stride, 4);
+    store<usize>(entry, out + 3 * stride, 8);
+    store<usize>(entry, out + 4 * stride, 12);
+    for (let index = first; index <= last; index++, out += FOOTPRINT_BYTES) {
+      const level = levels + index * Level.SIZE;
+      const width = v128.load32_splat(level, Level.WIDTH);
+      const height = v128.load32_splat(level, Level.HEIGHT);
+      const rowBytes = v128.load32_splat(level, Level.ROW_BYTES);
+      const origin = v128.load32_splat(level, Level.ORIGIN);
+      const before = toFloats(allInts((index - 1) << LEVEL_BITS));
+      let row = top;
+      let to = out;
+      do {
+        const rising = sub(row.level, before);
+        const weight = atLeast(atMost(rising, sub(all(2 * f32(LEVEL_ONE)), rising)), all(0));
+        setFootprints(changetype<Footprints>(to), row, width, height, rowBytes, origin, weight, 0);
+        row = after(row);
+        to += stride;
+      } while (row !== below(top, 4));
+    }
+    out += 3 * stride;
+    finest = min(finest, first);
+    coarsest = max(coarsest, last);
+  }
+  endFootprints(changetype<Footprints>(out), finest, coarsest);
+}
