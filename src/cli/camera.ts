@@ -32,6 +32,7 @@ export interface CameraFlags {
   far?: number;
   turntable?: boolean;
   drawing?: boolean;
+  focus?: string[];
 }
 
 type Sides = Omit<ViewVolume, "near" | "far">;
@@ -125,7 +126,7 @@ export function planCamera(
   const { view, projection, up, eye, target, turntable, camera: named } = flags;
   const fov = flags.fov ?? (eye && DEFAULT_FOV);
   const changed = reshaped || projection || flags.drawing || fov || up || turntable;
-  const reframes = view || (changed && !eye && named === undefined && isFramed(file));
+  const reframes = view || flags.focus || (changed && !eye && named === undefined && isFramed(file));
 
   function place(subject: Scene): Camera {
     if (named !== undefined) return subject.cameras[pick(subject.cameras, named, "camera")].camera;

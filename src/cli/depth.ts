@@ -3,7 +3,7 @@ import { encode } from "fast-png";
 import { type Frame, inverseMatrix, projectionMatrix, type Scene } from "../index.ts";
 
 /** Each pixel's distance in front of the eye, along the gaze and in the scene's units. Infinity where there is none. */
-function distances({ width, height, depth }: Frame, { camera, viewport }: Scene): Float32Array {
+function distances({ width, height, depth }: Omit<Frame, "stats">, { camera, viewport }: Scene): Float32Array {
   const area = viewport ?? { x: 0, y: 0, width, height };
   const m = inverseMatrix(projectionMatrix(camera.projection, area.width / area.height)) ?? [];
   return depth.map((value, at) => {
@@ -38,6 +38,6 @@ function toGreys(values: Float32Array, width: number, height: number): Uint8Arra
   return encode({ width, height, data, depth: 16, channels: 1 });
 }
 
-export function encodeDepth(frame: Frame, scene: Scene, format: string): Uint8Array {
+export function encodeDepth(frame: Omit<Frame, "stats">, scene: Scene, format: string): Uint8Array {
   return (format === "pfm" ? toFloatMap : toGreys)(distances(frame, scene), frame.width, frame.height);
 }

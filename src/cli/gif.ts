@@ -10,7 +10,10 @@ const SOLID = 128;
 const SHORTEST_DELAY = 2;
 
 /** The palette starts with the first pixel's own colour, so that the background stays flat and does not flicker. */
-function reduceColors({ width, color }: Frame, transparent: boolean): { palette: number[][]; indices: Uint8Array } {
+function reduceColors(
+  { width, color }: Omit<Frame, "stats">,
+  transparent: boolean,
+): { palette: number[][]; indices: Uint8Array } {
   const [red, green, blue] = color;
   const pixels = color.slice();
   const palette = [[red, green, blue], ...gifenc.quantize(pixels, 255)];
@@ -40,7 +43,7 @@ export class Gif {
     this.fps = fps;
   }
 
-  add(frame: Frame): void {
+  add(frame: Omit<Frame, "stats">): void {
     const transparent = frame.color.some((byte, at) => at % 4 === 3 && byte < SOLID);
     const { palette, indices } = reduceColors(frame, transparent);
     // Rounding the moments, not the delays, keeps the whole at its true length.

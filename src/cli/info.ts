@@ -1,7 +1,8 @@
 // `scanlight info`: what a file holds.
 
 import { messageOf } from "../errors.ts";
-import { type Material, type Measures, measureScene, type Scene } from "../index.ts";
+import { type Material, type Measures, measureScene, type Part, type Scene } from "../index.ts";
+import { listParts } from "../inspect/parts.ts";
 import { type InputFlags, nameOf, openInput } from "./input.ts";
 import { print, report } from "./terminal.ts";
 
@@ -11,11 +12,12 @@ interface MaterialFacts extends Pick<Material, "shading" | "alpha"> {
   textures: { slot: string; width: number; height: number }[];
 }
 
-interface Facts extends Measures, Pick<Scene, "animations" | "variants" | "warnings"> {
+interface Facts extends Measures, Pick<Scene, "animations" | "unit" | "variants" | "warnings"> {
   file: string;
   objects: number;
   /** Counting every instance, like the primitives. */
   vertices: number;
+  parts: Part[];
   materials: MaterialFacts[];
   cameras: { name: string; projection: string }[];
 }
@@ -35,6 +37,8 @@ function gather(file: string, scene: Scene): Facts {
     objects: objects.length,
     vertices: objects.reduce((sum, { mesh }) => sum + mesh.positions.length / 3, 0),
     ...measureScene(scene),
+    unit: scene.unit,
+    parts: listParts(scene),
     materials: [...new Set(objects.map(({ material }) => material))].map(materialFacts),
     cameras: cameras.map(({ name, camera }) => ({ name, projection: camera.projection.type })),
     variants,
@@ -47,13 +51,30 @@ function rounded(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-function describeBounds({ min, max }: Facts["bounds"]): string[] {
+/** More are only listed as JSON. */
+const MOST_PARTS = 200;
+
+function describeSize({ min, max }: Facts["bounds"]): string {
+  return max.map((high, k) => rounded(high - min[k])).join(" x ");
+}
+
+function describeParts(parts: Part[]): string[] {
+  const lines = parts.slice(0, MOST_PARTS).map(({ name, path, bounds, ...measures }) => {
+    const kinds = (["triangles", "lines", "points"] as const).filter((kind) => measures[kind] > 0);
+    const counts = kinds.map((kind) => `${measures[kind].toLocaleString("en-US")} ${kind}`);
+    return `${"  ".repeat(path.length - 1)}${name}: ${[...counts, describeSize(bounds)].join(", ")}`;
+  });
+  return parts.length > MOST_PARTS ? [...lines, `and ${parts.length - MOST_PARTS} more, which --json lists`] : lines;
+}
+
+function describeBounds({ bounds, unit }: Facts): string[] {
+  const { min, max } = bounds;
   const size = max.map((high, k) => high - min[k]);
   // Far from the origin, it takes more digits to tell the corners apart.
   const extra = Math.log10(Math.max(...[...min, ...max].map(Math.abs)) / Math.max(...size)) || 0;
   const corner = (point: number[]): string =>
     point.map((value) => rounded(value, 6 + Math.min(Math.max(Math.floor(extra), 0), 9))).join(", ");
-  return [`(${corner(min)}) to (${corner(max)})`, `size ${size.map((side) => rounded(side)).join(" x ")}`];
+  return [`(${corner(min)}) to (${corner(max)})`, `size ${describeSize(bounds)}${unit ? ` ${unit}` : ""}`];
 }
 
 function describeMaterial({ name, shading, alpha, textures }: MaterialFacts): string {
@@ -69,7 +90,8 @@ function describe(facts: Facts): string[] {
   const rows = Object.entries({
     ...Object.fromEntries(counts),
     area: [rounded(facts.area)],
-    bounds: describeBounds(facts.bounds),
+    bounds: describeBounds(facts),
+    parts: describeParts(facts.parts),
     materials: facts.materials.map(describeMaterial),
     cameras: facts.cameras.map(({ name, projection }, index) => `${index} "${name}": ${projection}`),
     variants: facts.variants?.map((name, index) => `${index} "${name}"`) ?? [],

@@ -1,5 +1,5 @@
 // Loads and draws one input, on the main thread or in a worker. It prints and writes nothing, but sends notices.
-import type { Frame } from "../index.ts";
+import { explainBlank, type Frame, type Scene, type Sheet } from "../index.ts";
 import type { Job } from "../service/serve.ts";
 import { type EnvironmentFlags, readEnvironmentFlag, surround } from "./environment.ts";
 import type { Input } from "./find.ts";
@@ -27,9 +27,9 @@ export type Notice =
   | { type: "frame"; done: number; count: number }
   | { type: "picture"; path: string; bytes: Uint8Array };
 
-/** Blended surfaces leave no depth, and one that fills the picture may leave a single colour. */
-function isBlank({ color, depth }: Frame): boolean {
-  return depth.every((value) => value === 1) && color.every((level, at) => level === color[at % 4]);
+/** Most pictures are plainly not blank, and those need not load what explains one. */
+function isOneColor({ color }: Pick<Frame, "color">): boolean {
+  return color.every((level, at) => level === color[at & 3]);
 }
 
 /** A job keeps its renderer from one input to the next. */
@@ -42,20 +42,32 @@ export function createJob(): Job<Request, void, Notice> {
     if (flags.skybox && !scene.environmentMap)
       notify({ type: "warning", message: "--skybox has no --environment-map to show" });
     for (const message of scene.warnings) notify({ type: "warning", message });
-    const shots = planShots(isDocument ? scene : { ...scene, background: BACKDROP }, flags, await chooseShader(flags));
+    const shots = await planShots(
+      isDocument ? scene : { ...scene, background: BACKDROP },
+      !isDocument,
+      flags,
+      await chooseShader(flags),
+    );
     const frames = wantsSequence(flags) ? shots.count : undefined;
     const paths = fillPatterns(patterns, { ...input, source: nameOf(input.source) }, frames);
     notify({ type: "plan", paths: Object.values(paths).flat() });
 
-    let blank = scene.objects.length > 0;
-    function onFrame(index: number, frame: Frame): void {
-      blank &&= isBlank(frame);
+    const told = new Set(scene.warnings);
+    // A document may be meant to show only its background.
+    let mayBeBlank = scene.objects.length > 0;
+    let whyBlank: string | undefined;
+    async function onFrame(index: number, frame: Frame | Sheet, drawn: Scene): Promise<void> {
+      for (const message of drawn.warnings.filter((warning) => !told.has(warning))) {
+        told.add(message);
+        notify({ type: "warning", message });
+      }
+      whyBlank = mayBeBlank && isOneColor(frame) ? await explainBlank(drawn, frame) : undefined;
+      mayBeBlank = whyBlank !== undefined;
       if (frames) notify({ type: "frame", done: index + 1, count: frames });
     }
     for await (const { layer, index, bytes } of drawPictures(shots, easel, patterns, flags, onFrame)) {
       notify({ type: "picture", path: paths[layer][index], bytes });
     }
-    const message = "nothing shows in the picture; the camera may face away, or cut the model off";
-    if (blank) notify({ type: "warning", message });
+    if (whyBlank) notify({ type: "warning", message: `nothing shows in the picture: ${whyBlank}` });
   };
 }

@@ -10,6 +10,7 @@ export const STANDARD_OUTPUT = "-";
 export const LAYERS = {
   output: ["png", "jpg", "jpeg", "webp", "gif"],
   depth: ["png", "pfm"],
+  cameraJson: ["json"],
 };
 
 export type Layer = keyof typeof LAYERS;
@@ -38,7 +39,8 @@ function extension(path: string): string {
 
 /** `given` is a file, a pattern or a folder. `usual` is the format where it names none. */
 function readPattern(layer: Layer, given: string, usual: string, inputs: number, isBatch: boolean): Pattern {
-  const [flag, suffix] = layer === "output" ? ["-o", ""] : [`--${layer}`, `-${layer}`];
+  const [flag, suffix] =
+    layer === "output" ? ["-o", ""] : [`--${layer.replace("Json", "-json")}`, `-${layer.replace("Json", "")}`];
   const meansFolder = given !== STANDARD_OUTPUT && (isFolder(given) || (isBatch && !extension(given)));
   const path = meansFolder ? join(given, "{sub}", `{name}${suffix}.${usual}`) : given;
   const format = path === STANDARD_OUTPUT ? usual : extension(path);

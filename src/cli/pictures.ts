@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
 import { ENCODERS, type PictureFormat } from "../encode/index.ts";
-import { createRenderer, encodePng, type Frame, type Limits, type Renderer, type Scene } from "../index.ts";
+import { createRenderer, encodePng, type Frame, type Limits, type Renderer, type Scene, type Sheet } from "../index.ts";
 import type { Layer, Patterns } from "./names.ts";
 import type { Shots } from "./shots.ts";
 
@@ -67,21 +67,26 @@ export interface Picture {
 export async function* drawPictures(
   shots: Shots,
   easel: Easel,
-  { output, depth }: Patterns,
+  { output, cameraJson, depth }: Patterns,
   { imageQuality }: PictureFlags,
-  onFrame: (index: number, frame: Frame) => void,
+  onFrame: (index: number, frame: Frame | Sheet, scene: Scene) => Promise<void>,
 ): AsyncGenerator<Picture> {
   const gif = output.format === "gif" ? new (await import("./gif.ts")).Gif(shots.fps) : undefined;
   const format = output.format.replace("jpg", "jpeg") as PictureFormat;
   for (let index = 0; index < shots.count; index++) {
     const scene = shots.scene(index);
-    const frame = await easel.draw(scene, shots);
-    onFrame(index, frame);
+    const sheet = await shots.drawSheet?.(scene, shots, (view, width, height) =>
+      easel.draw(view, { ...shots, width, height }),
+    );
+    const frame = sheet ?? (await easel.draw(scene, shots));
+    await onFrame(index, frame, scene);
     // Ctrl+C is only heard between turns of the event loop.
     await setImmediate();
     if (gif) gif.add(frame);
     else if (format === "png") yield { layer: "output", index, bytes: await encodePng(frame, { deflate }) };
     else yield { layer: "output", index, bytes: await ENCODERS[format](frame, { quality: imageQuality }) };
+    if (cameraJson)
+      yield { layer: "cameraJson", index, bytes: (await import("./inspect.ts")).encodeCamera(frame, scene) };
     if (depth) {
       yield { layer: "depth", index, bytes: (await import("./depth.ts")).encodeDepth(frame, scene, depth.format) };
     }

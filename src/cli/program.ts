@@ -51,7 +51,11 @@ const CAMERA = [
     ["perspective", "orthographic", "oblique", "cavalier", "cabinet"],
   ),
   flag("--fov <degrees>", "field of view across the picture's shorter side", values.angle),
-  flag("--up <axis>", "x, y, z, -z and so on, or x,y,z (default: z for STL, else mostly y)", values.direction),
+  flag(
+    "--up <axis>",
+    "x, y, z, -z and so on, or x,y,z (default: z for STL, 3MF and STEP, else mostly y)",
+    values.direction,
+  ),
   flag("--camera <name|index>", "one of the file's own cameras; 0 is the first").conflicts(["view", "eye"]),
   flag("--eye <x,y,z>", "the camera's exact place", values.point).conflicts("view"),
   flag("--target <x,y,z>", "what --eye looks at (default: the model's centre)", values.point),
@@ -90,6 +94,35 @@ const LINES = [
   flag("--point-size <pixels>", "of points", values.positive),
 ];
 
+const INSPECTING = [
+  flag("--show <part>", "draw only this part, as info names it; * is any text; may be repeated", values.names),
+  flag("--hide <part>", "leave this part out; may be repeated", values.names),
+  flag("--focus <part>", "frame this part, and draw the others too; may be repeated", values.names).conflicts([
+    "camera",
+    "eye",
+  ]),
+  flag(
+    "--section <plane>",
+    "cut the model open: z, z=12.5, z=25%, -z to cut that side away, or a normal x,y,z",
+    values.section,
+  ),
+  flag("--sheet [views]", "labelled views at one scale (default: top,isometric,front,right)", values.views).conflicts([
+    "view",
+    "projection",
+    "fov",
+    "camera",
+    "eye",
+    "near",
+    "far",
+    "focus",
+    "turntable",
+    "depth",
+    "normals",
+    "objects",
+  ]),
+  flag("--camera-json <path>", "also write the camera and its matrices, to trace a pixel back to the model"),
+];
+
 const MOTION = [
   flag("--turntable", "one full turn of the model"),
   flag("--clip <name|index>", "all of an animation clip, or one moment of it with --time"),
@@ -117,6 +150,7 @@ ${examples(
   "render model.glb -o out.png",
   "render model.glb --size 512 --background transparent --ground",
   "render part.stl --drawing --hidden dashed -v isometric",
+  "render gearbox.step --hide cover --section y --sheet",
   "render scene.json --eye 0,2,6 --target 0,0,0 --depth depth.png",
   "render models/ --size 256 --format webp --skip-up-to-date -o thumbnails/",
   "render model.glb --turntable --size 400 -o turn.gif",
@@ -131,7 +165,7 @@ function addFlags(command: Command, groups: Record<string, Option[]>): Command {
   return command;
 }
 
-const FILES_HELP = "glTF, GLB, OBJ, STL or PLY models, scene documents, or zips of them; - is stdin";
+const FILES_HELP = "glTF, GLB, OBJ, STL, PLY, 3MF or STEP models, scene documents, or zips of them; - is stdin";
 
 export function createProgram(): Command {
   const program = new Command("scanlight")
@@ -148,6 +182,7 @@ export function createProgram(): Command {
     Shading: SHADING,
     Light: LIGHT,
     Lines: LINES,
+    Inspecting: INSPECTING,
     Motion: MOTION,
     Speed: SPEED,
   };
@@ -158,7 +193,7 @@ export function createProgram(): Command {
     .action(render);
 
   addFlags(program.command("info"), { Options: [flag("--json", "one line of JSON for each file")], Input: INPUT })
-    .description("list counts, bounds, materials, cameras, clips and warnings")
+    .description("list counts, bounds, parts, materials, cameras, clips and warnings")
     .argument("<files...>", FILES_HELP)
     .addHelpText("after", examples("info model.glb", "info models/*.stl --json"))
     .action(async (files, flags) => (await import("./info.ts")).info(files, flags));

@@ -1,11 +1,13 @@
 // From a loaded scene and the flags, to the scene and size of each frame.
 import { measureScene, poseScene, ScanlightError, type Scene, type Shader, sweepScene } from "../index.ts";
+import { fitDepthRange } from "../scene/framing/depth-range.ts";
 import { nearestAxis } from "../scene/framing/views.ts";
 import { type CameraFlags, planCamera, turnCamera } from "./camera.ts";
 import { pick } from "./input.ts";
+import type { InspectFlags, Inspector } from "./inspect.ts";
 import { applyLook, type LookFlags } from "./look.ts";
 
-export interface ShotFlags extends CameraFlags, LookFlags {
+export interface ShotFlags extends CameraFlags, LookFlags, InspectFlags {
   size?: Size;
   width?: number;
   height?: number;
@@ -24,6 +26,8 @@ export interface Shots extends Size {
   count: number;
   fps: number;
   scene(index: number): Scene;
+  /** Set when each picture is a sheet of views. */
+  drawSheet?: Inspector["drawSheet"];
 }
 
 const DEFAULT_SIZE = { width: 800, height: 600 };
@@ -72,7 +76,11 @@ function steadyGround(scene: Scene): Scene["ground"] {
   return { ...scene.ground, height: measureScene(scene).bounds[up[axis] > 0 ? "min" : "max"][axis] };
 }
 
-export function planShots(file: Scene, flags: ShotFlags, shader?: Shader): Shots {
+export async function planShots(whole: Scene, isModel: boolean, flags: ShotFlags, shader?: Shader): Promise<Shots> {
+  const selects = Boolean(flags.show || flags.hide);
+  const inspects = selects || flags.focus || flags.section || flags.sheet;
+  const inspector = inspects ? (await import("./inspect.ts")).createInspector(flags) : undefined;
+  const file = inspector?.select(whole) ?? whole;
   const ownSize = completeSize(file, DEFAULT_SIZE);
   const size = flags.size ?? completeSize(flags, ownSize);
   const viewport = file.width && file.height ? scaleViewport(file, ownSize, size) : file.viewport;
@@ -86,22 +94,28 @@ export function planShots(file: Scene, flags: ShotFlags, shader?: Shader): Shots
   // The look comes before the camera, which has to take in the shadow on the ground.
   const upright = { ...file.camera, up: flags.up ?? file.camera.up };
   const styled = (scene: Scene): Scene => applyLook({ ...scene, camera: upright, viewport }, flags, shader);
-  const cameraFor = planCamera(file, flags, aspect, animated || flags.ground !== undefined);
+  const cameraFor = planCamera(whole, flags, aspect, selects || animated || flags.ground !== undefined);
   if (animated) poseScene(file, clip, flags.time ?? 0);
   const subject = styled(moving ? sweepScene(file, clip) : file);
-  const steadyCamera = cameraFor(subject);
+  const steadyCamera = inspector?.aim(subject, cameraFor) ?? cameraFor(subject);
+  const cut = flags.section && inspector?.cutter(subject, steadyCamera);
+  const finished = (scene: Scene): Scene => styled(cut ? cut(scene) : scene);
+  const still = cut && !moving ? finished(file) : subject;
+  const fitsDepth = isModel && [flags.camera, flags.eye, flags.near, flags.far].every((flag) => flag === undefined);
   const ground = moving ? steadyGround(subject) : subject.ground;
 
   return {
     ...size,
     count,
+    drawSheet: flags.sheet && inspector?.drawSheet,
     fps: flags.fps ?? (moving && duration > 0 ? count / duration : DEFAULT_FPS),
     // The last frame is one step short of the first, so that a loop has no pause.
     scene(index: number): Scene {
-      const scene = moving ? styled(poseScene(file, clip, (duration * index) / count)) : subject;
+      const scene = moving ? finished(poseScene(file, clip, (duration * index) / count)) : still;
       // A clip may move the file's own cameras too.
       const camera = moving && flags.camera !== undefined ? cameraFor(scene) : steadyCamera;
-      return { ...scene, ground, camera: flags.turntable ? turnCamera(camera, (360 * index) / count) : camera };
+      const turned = flags.turntable ? turnCamera(camera, (360 * index) / count) : camera;
+      return { ...scene, ground, camera: fitsDepth ? fitDepthRange(turned, scene) : turned };
     },
   };
 }

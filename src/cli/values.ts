@@ -88,3 +88,38 @@ export function guess(text: string, earlier: Record<string, boolean> = {}): Reco
   const [, name, choice] = /^([\w-]+)=(on|off)$/.exec(text) ?? refuse("a name with =on or =off, such as pixel-art=off");
   return { ...earlier, [name]: choice === "on" };
 }
+
+export function names(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function views(text: string): ViewName[] {
+  const listed = text.split(",").map((name) => name.trim());
+  const known = Object.keys(NAMED_VIEWS);
+  return listed.every((name) => known.includes(name))
+    ? (listed as ViewName[])
+    : refuse(`some of ${known.join(", ")}, with commas between them; name the files before --sheet`);
+}
+
+export interface SectionFlag {
+  normal: Triple;
+  /** The side of the plane that goes, along `normal`. Left out: the camera's. */
+  side?: 1 | -1;
+  /** A distance from the origin, or a share of the way through the model. */
+  at: number;
+  isShare: boolean;
+}
+
+export function section(text: string): SectionFlag {
+  const [, sign, axis, vector, place = "50%"] =
+    /^(?:([-+]?)([xyz])|([^=]*,[^=]*))(?:=(.+))?$/i.exec(text) ??
+    refuse("an axis or a normal, and perhaps a place: z, z=12.5, -x=25% or 1,1,0");
+  const isShare = place.endsWith("%");
+  const at = isShare ? anyNumber(place.slice(0, -1)) / 100 : anyNumber(place);
+  return {
+    normal: direction(axis?.toLowerCase() ?? vector),
+    side: sign ? (sign === "-" ? -1 : 1) : undefined,
+    at,
+    isShare,
+  };
+}

@@ -5,6 +5,7 @@ import { cameraMatrix } from "../viewing/camera.ts";
 import { projectionMatrix } from "../viewing/projection.ts";
 import type { Rectangle } from "../viewing/types.ts";
 import { LONGEST_SIDE } from "./constants.ts";
+import { contactParts } from "./contact.ts";
 import { createDraw, distanceInFront, View } from "./draw.ts";
 import { edgeDraws } from "./edges.ts";
 import { groundDraw } from "./ground.ts";
@@ -28,6 +29,11 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
     (part.material.alpha === "blend" ? blended : solid).push(part);
     if (part.material.texture) resources.add(part.material.texture.data);
   };
+  const addSurface = (draw: Draw): void => {
+    const { alpha } = draw.material;
+    if (isExact && alpha !== "opaque") for (const part of exactParts(draw)) addPart(part);
+    else (alpha === "blend" ? blended : solid).push(draw);
+  };
 
   for (let index = 0; index < scene.objects.length; index++) {
     const object = scene.objects[index];
@@ -38,10 +44,8 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
     const edges = mesh.mode === "triangles" ? material.edges : undefined;
     const draw = createDraw(object, index, view);
     if (edges) draw.clearance = (edges.width + 1) / 2;
-    if (!edges || edges.surface) {
-      if (isExact && material.alpha !== "opaque") for (const part of exactParts(draw)) addPart(part);
-      else (material.alpha === "blend" ? blended : solid).push(draw);
-    }
+    if (object.contact && !edges) for (const side of contactParts(draw, object.contact)) addSurface(side);
+    else if (!edges || edges.surface) addSurface(draw);
     if (!edges) continue;
     for (const lines of edgeDraws(draw, edges)) {
       resources.add(lines.mesh);

@@ -10,7 +10,7 @@ import type { Draw } from "./types.ts";
 const OPAQUE = 0.999;
 
 /** Snapping moves each of two surfaces in one plane by up to 1/512 pixel. */
-const DECAL_CLEARANCE = -1 / 128;
+export const DECAL_CLEARANCE = -1 / 128;
 
 /** The least and the greatest alpha of RGBA values, from 0 to 1. */
 const alphaRange = cached((values: Uint8Array | Float32Array) => {

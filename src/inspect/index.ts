@@ -1,4 +1,5 @@
 // Looking into a model. Each call loads its code when it is first used.
+import type { Frame } from "../renderer.ts";
 import type { FramingOptions } from "../scene/framing/framing.ts";
 import type { Scene } from "../scene/types.ts";
 import type { Camera } from "../viewing/types.ts";
@@ -43,4 +44,12 @@ export async function renderSheet(scene: Scene, options: SheetOptions): Promise<
 /** What it takes to trace a pixel of a picture back to the model, in any program. */
 export async function describeCamera(camera: Camera, picture: Picture): Promise<CameraDescription> {
   return (await import("./camera.ts")).describeCamera(camera, picture);
+}
+
+/** Why a frame of a scene shows nothing but the background. Nothing if it shows more. */
+export async function explainBlank(
+  scene: Scene,
+  frame: Pick<Frame, "width" | "height" | "color" | "depth">,
+): Promise<string | undefined> {
+  return (await import("./blank.ts")).explainBlank(scene, frame);
 }

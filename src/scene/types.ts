@@ -69,6 +69,17 @@ export interface SceneObject {
   material: Material;
   /** All objects of a lower order are drawn before it. Left out: 0. */
   order?: number;
+  /** What `frameScene` keeps in view in place of `mesh`: a loaded model's, without what is masked out or has strayed. */
+  framedBy?: Mesh;
+  contact?: Contact;
+}
+
+/** Settles which of two surfaces that lie in one another shows. `loadModel` sets it where it finds such. */
+export interface Contact {
+  /** The higher one shows: 1 for a decal, 2 for a decal on that, and so on. */
+  layer: number;
+  /** Its faces lie back to back with others, and the one that faces the eye shows. */
+  hasTwin?: boolean;
 }
 
 export interface Mesh {

@@ -9,6 +9,7 @@ test("--json gives a line for each file, and for each failure", async () => {
   expect(box).toEqual({
     file: "model.glb",
     objects: 1,
+    parts: [expect.objectContaining({ name: "Box", path: ["Box"], objects: [0], triangles: 12, area: 28 })],
     vertices: 8,
     triangles: 12,
     lines: 0,

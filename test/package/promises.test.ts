@@ -11,7 +11,7 @@ const words = (text) => text.trim().split(/\s+/).sort();
 const doc = (name) => readFileSync(join(CHECKOUT, "docs", name), "utf8");
 
 const VALUES = words(`
-  describeCamera frameParts listParts renderSheet sectionScene selectParts
+  describeCamera explainBlank frameParts listParts renderSheet sectionScene selectParts
   DEFAULT_LIMITS NAMED_VIEWS ScanlightError boxToFrustumMatrix cabinetAngles cameraFactors cameraFrame cameraMatrix
   canonicalToFrame canonicalToFrame2D cavalierAngles checkCamera createEdges createMaterial createRenderer createScene
   createShape drawFrame encodeJpeg encodePng encodeWebp explainPixel fieldOfViewVolume flipWindowY frameClip frameFromGaze
@@ -24,7 +24,7 @@ const VALUES = words(`
 `);
 
 const TYPES = words(`
-  CameraDescription Part PartChoice Section SectionPlane Sheet SheetOptions
+  CameraDescription Contact Part PartChoice Section SectionPlane Sheet SheetOptions
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
   DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges EncodeOptions ErrorCode ExplainedFragment
   ExplainedLight ExplainedShading ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
@@ -43,6 +43,7 @@ const FLAGS = {
     --shading --shader --shadows --no-shadows --ground --no-ground --environment --tone-mapping
     --environment-map --environment-rotation --skybox --no-skybox --lights --exposure
     --drawing --edges --wireframe --hidden --edge-color --crease-angle --line-width --point-size
+    --show --hide --focus --section --sheet --camera-json
     --turntable --clip --time --frames --fps --format --image-quality -j --jobs --skip-up-to-date
     --backend --threads ${INPUT}`),
   info: words(`--json ${INPUT}`),

@@ -42,6 +42,12 @@ export const guessShared = guesser({
     says: ({ unused }: { unused: string[] }) =>
       `${quote(unused[0] ?? "")} came with the model, so it is used as its texture`,
   },
+  // `gain` is how much larger the rest would show. The shares are of the triangles' area, and of the lines or points.
+  strays: {
+    when: ({ gain, areaShare, otherShare }: Record<"count" | "gain" | "areaShare" | "otherShare", number>) =>
+      gain > 4 && areaShare < 0.001 && otherShare < 0.05,
+    says: ({ count }: { count: number }) => `strays that lie far from the rest are not framed; there are ${count}`,
+  },
   "stray-comments": {
     when: (_mark: string) => true,
     says: (mark: string) => `text after ${quote(mark)} is passed over as a comment`,

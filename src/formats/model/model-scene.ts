@@ -5,6 +5,9 @@ import type { EnvironmentMap, Scene } from "../../scene/types.ts";
 import type { FileContext } from "../input/context.ts";
 import { openSource } from "../input/open.ts";
 import type { ModelOptions, ModelSource } from "../options.ts";
+import { markDecals } from "../survey/decals.ts";
+import { markTwins } from "../survey/twins.ts";
+import { markUnseen } from "../survey/unseen.ts";
 import { readModel } from "./read-model.ts";
 
 const AXES = new Map<unknown, number[]>([
@@ -31,6 +34,11 @@ export async function readModelScene(bytes: Uint8Array, context: FileContext, up
   const chosenUp = resolveUp(up);
   const { up: formatUp, ...parts } = await readModel(bytes, context);
   for (const warning of parts.warnings ?? []) context.warn(warning);
+  const surfaces = parts.objects.filter(({ mesh }) => mesh.mode === "triangles");
+  markTwins(surfaces);
+  markDecals(surfaces);
+  // What is hidden or far away at rest may come into view in a clip.
+  if (!parts.animations?.length) markUnseen(parts.objects, context);
   try {
     const alone = context.lights === "file" && { lights: parts.lights ?? [], environmentMap: DARKNESS };
     const warnings = [...context.warnings];

@@ -1,5 +1,5 @@
 // The meshes of a cut face, in the plane's own x and y.
-import earcut from "earcut";
+import earcut, { flatten } from "earcut";
 import type { Mesh } from "../../scene/types.ts";
 import type { Region } from "./loops.ts";
 
@@ -8,9 +8,8 @@ export function capMesh(regions: Region[]): Mesh {
   const indices: number[] = [];
   for (const { outlines } of regions) {
     const first = positions.length / 3;
-    let corners = 0;
-    const holeStarts = outlines.slice(0, -1).map(({ length }) => (corners += length));
-    for (const index of earcut(outlines.flat(2), holeStarts)) indices.push(first + index);
+    const { vertices, holes } = flatten(outlines);
+    for (const index of earcut(vertices, holes)) indices.push(first + index);
     for (const [x, y] of outlines.flat()) positions.push(x, y, 0);
   }
   return { mode: "triangles", positions: Float32Array.from(positions), indices: Uint32Array.from(indices) };

@@ -23,6 +23,7 @@ export interface Region {
   outlines: Point[][];
   area: number;
   owner: number;
+  box: Loop["box"];
 }
 
 /** Numbers points, giving one number to those within about `gap` of each other. */
@@ -136,7 +137,10 @@ export function findRegions(loops: Loop[], gap: number): Region[] {
     // A surface that is written once for each side gives every loop twice.
     if (around && Math.abs(loop.area / around.loop.area) > 1 - 1e-6) continue;
     if (!around?.region) {
-      placed.push({ loop, region: { outlines: [loop.points], area: Math.abs(loop.area), owner: loop.owner } });
+      placed.push({
+        loop,
+        region: { outlines: [loop.points], area: Math.abs(loop.area), owner: loop.owner, box: loop.box },
+      });
     } else if (loop.area * around.loop.area < 0) {
       around.region.outlines.push(loop.points);
       around.region.area -= Math.abs(loop.area);
@@ -144,4 +148,18 @@ export function findRegions(loops: Loop[], gap: number): Region[] {
     }
   }
   return placed.flatMap(({ region }) => region ?? []);
+}
+
+/** Where solids run into each other, a region may lie on larger ones. This counts how deep, up to a few. */
+export function layersOf(regions: Region[]): Map<Region, number> {
+  const layers = new Map<Region, number>();
+  for (const region of regions.toSorted((a, b) => b.area - a.area)) {
+    const [left, bottom, right, top] = region.box;
+    let layer = 0;
+    for (const [{ box }, under] of layers) {
+      if (left < box[2] && box[0] < right && bottom < box[3] && box[1] < top) layer = Math.max(layer, under + 1);
+    }
+    layers.set(region, Math.min(layer, 8));
+  }
+  return layers;
 }

@@ -10,17 +10,20 @@ import type { Scene, SceneObject } from "../../scene/types.ts";
 import { frameFromGaze } from "../../viewing/camera.ts";
 import { canonicalToFrame, frameToCanonical } from "../../viewing/frames.ts";
 import { matrixProduct } from "../../viewing/matrices.ts";
+import { translationMatrix } from "../../viewing/transforms.ts";
 import { partName, partPath } from "../parts.ts";
 import type { Section, SectionPlane } from "../types.ts";
 import { capMesh, hatchMesh } from "./caps.ts";
 import { cutMesh } from "./cut.ts";
-import { type Edge, findLoops, findRegions, holds, type Loop, type Point, type Region } from "./loops.ts";
+import { type Edge, findLoops, findRegions, holds, type Loop, layersOf, type Point, type Region } from "./loops.ts";
 
 const planeRule = record({ normal: direction, point: vector(3) }, ["normal"]);
 /** Ends that are this share of the model's size apart are one point. The second is for meshes with hairline cracks. */
 const [GAP, CRACK] = [1e-6, 1e-4];
 /** About this many hatch lines would cross the whole model, and at least the second number cross a small part. */
 const [MOST_LINES, FEWEST_LINES] = [70, 4];
+/** The step between caps that overlap, as a share of the model's size. */
+const LAYER = 1e-4;
 const INK = [0.02, 0.02, 0.025, 1];
 /** The share of white in a cap, which sets it off from the surfaces and from the ink. */
 const PALLOR = 0.4;
@@ -108,18 +111,21 @@ export function sectionScene(scene: Scene, plane: SectionPlane): Section {
   const { regions, loose } = closeParts([...groupBy(edges, ({ owner }) => keys[owner]).values()], size);
   const open = new Set(loose.map(({ owner }) => owner));
 
-  const objects = scene.objects.flatMap(({ name, groups, matrix, material }, index): SceneObject[] => {
+  const objects = scene.objects.flatMap(({ name, groups, contact, matrix, material }, index): SceneObject[] => {
     const { mesh } = cuts[index];
     // Without a cap, the inside of a surface shows.
     const looks = open.has(index) ? { ...material, cull: "none" as const, twoSided: true } : material;
-    return mesh ? [{ name, groups, matrix: Array.from(matrix), mesh, material: looks }] : [];
+    return mesh ? [{ name, groups, contact, matrix: Array.from(matrix), mesh, material: looks }] : [];
   });
   const caps: Section["caps"] = [];
+  const layers = layersOf(regions);
   for (const own of groupBy(regions, ({ owner }) => keys[owner]).values()) {
+    const layer = own.reduce((most, region) => Math.max(most, layers.get(region) ?? 0), 0);
+    const matrix = matrixProduct(frameToCanonical(frame), translationMatrix([0, 0, layer * LAYER * size]));
     const source = scene.objects[own[0].owner];
     const area = own.reduce((sum, region) => sum + region.area, 0);
     const spacing = Math.max(Math.min(size / MOST_LINES, Math.sqrt(area) / FEWEST_LINES), size / MOST_LINES / 4);
-    objects.push(...capObjects(source, own, frameToCanonical(frame), spacing, caps.length));
+    objects.push(...capObjects(source, own, matrix, spacing, caps.length));
     caps.push({ name: partName(source, own[0].owner), area });
   }
 

@@ -4,10 +4,11 @@ import { frameFromGaze } from "../../viewing/camera.ts";
 import { degrees, radians } from "../../viewing/matrices.ts";
 import { cabinetAngles, cavalierAngles, type ObliqueAngles, obliqueShearMatrix } from "../../viewing/oblique.ts";
 import type { Camera, Projection } from "../../viewing/types.ts";
+import { CORNERS_PER_PRIMITIVE, primitiveCount } from "../bounds.ts";
 import { direction as directionRule } from "../checks/camera-rules.ts";
 import { checkObjects } from "../checks/check.ts";
 import { between, finite, flag, oneOf, record, refuse } from "../checks/rules.ts";
-import type { Scene } from "../types.ts";
+import type { Scene, SceneObject } from "../types.ts";
 import { fitDepthRange } from "./depth-range.ts";
 import { groundShadows } from "./ground-shadows.ts";
 import { type Hull, sceneHull } from "./hull.ts";
@@ -118,6 +119,19 @@ function fitParallel(hull: Hull, { sphere }: FramingOptions, angles?: ObliqueAng
   };
 }
 
+/** Whether a matrix has two axes of length 0, or for lines all three, so that nothing of its object shows. */
+function isScaledAway({ mesh, matrix: m }: SceneObject): boolean {
+  const axesLeft = (m[0] || m[1] || m[2] ? 1 : 0) + (m[4] || m[5] || m[6] ? 1 : 0) + (m[8] || m[9] || m[10] ? 1 : 0);
+  return axesLeft < CORNERS_PER_PRIMITIVE[mesh.mode] - 1;
+}
+
+/** What is worth having in view, unless nothing is. */
+export function framedObjects(objects: SceneObject[]): SceneObject[] {
+  const framed = objects.map((object) => (object.framedBy ? { ...object, mesh: object.framedBy } : object));
+  const shown = framed.filter((object) => object.mesh.positions.length > 0 && !isScaledAway(object));
+  return shown.some(({ mesh }) => primitiveCount(mesh) > 0) ? shown : objects;
+}
+
 /**
  * A camera that shows all of a scene's objects, and their shadow on its ground, in a picture of any shape.
  *
@@ -126,19 +140,20 @@ function fitParallel(hull: Hull, { sphere }: FramingOptions, angles?: ObliqueAng
 export function frameScene(scene: Pick<Scene, "objects"> & Partial<Scene>, options: FramingOptions = {}): Camera {
   refuse("options", framingRule(options, true));
   checkObjects(scene);
+  const objects = framedObjects(scene.objects);
   const { view, projection = "perspective" } = options;
   const oblique = { oblique: cabinetAngles, cabinet: cabinetAngles, cavalier: cavalierAngles }[projection as string];
   const up = vec3.normalize([0, 0, 0], options.up ?? nearestAxis(scene.camera?.up ?? [0, 1, 0]));
   const angles =
-    typeof view === "string" ? NAMED_VIEWS[view] : (view ?? (oblique ? chooseFace : chooseView)(scene.objects, up));
+    typeof view === "string" ? NAMED_VIEWS[view] : (view ?? (oblique ? chooseFace : chooseView)(objects, up));
   const direction = viewDirection(angles, up);
-  const shadows = options.sphere ? [] : groundShadows(scene, nearestAxis(up));
+  const shadows = options.sphere ? [] : groundShadows({ ...scene, objects }, nearestAxis(up));
   // From straight above, up cannot set the roll. Leaning it a little does, and it still names the model's up axis.
   if (Math.abs(angles.elevation) > 89.99) {
     vec3.scaleAndAdd(up, up, viewDirection({ ...angles, elevation: 0 }, up), -Math.sign(angles.elevation) / 1000);
   }
 
-  const hull = sceneHull([...scene.objects, ...shadows], direction, up);
+  const hull = sceneHull([...objects, ...shadows], direction, up);
   const fit = projection === "perspective" ? fitPerspective(hull, options) : fitParallel(hull, options, oblique?.());
   const { u, v } = frameFromGaze(hull.centre, vec3.negate([0, 0, 0], direction), up);
   const target = [0, 1, 2].map((k) => hull.centre[k] + fit.eye[0] * u[k] + fit.eye[1] * v[k]);

@@ -1,0 +1,59 @@
+// Finds faces that lie back to back, each with its own look, where rounding alone would decide which one shows.
+import { type mat4, vec3 } from "gl-matrix";
+import { primitiveCount } from "../../scene/bounds.ts";
+import type { SceneObject } from "../../scene/types.ts";
+import { samplePrimitives, unitNormal, vertexOf } from "./primitives.ts";
+
+/** Bounds on the work, which keep it to a small share of any load. */
+const [SAMPLES, MOST_VERTICES] = [512, 3_000_000];
+
+/** A number for each vertex, equal for those at one place. `origin` keeps the digits of a distant model. */
+function placeKeys({ mesh: { positions: p }, matrix: m }: SceneObject, origin: mat4): Int32Array {
+  const keys = new Int32Array(p.length / 3);
+  const sum = new Float32Array(keys.buffer);
+  // Any direction will do that no model is lined up with.
+  const [a, b, c] = [0, 4, 8].map((at) => 0.7548776662 * m[at] + 0.569840291 * m[at + 1] + 0.3247179572 * m[at + 2]);
+  const d =
+    0.7548776662 * (m[12] - origin[12]) + 0.569840291 * (m[13] - origin[13]) + 0.3247179572 * (m[14] - origin[14]);
+  for (let vertex = 0; vertex < keys.length; vertex++)
+    sum[vertex] = a * p[3 * vertex] + b * p[3 * vertex + 1] + c * p[3 * vertex + 2] + d;
+  return keys;
+}
+
+/** Back-to-back faces share edges and have opposite normals, however each was cut into triangles. */
+export function markTwins(objects: SceneObject[]): void {
+  const canDiffer = objects.length > 1 || objects[0]?.mesh.colors || objects[0]?.material.texture;
+  if (!canDiffer || !objects.some(({ material }) => material.cull === "none")) return;
+  if (objects.reduce((sum, { mesh }) => sum + mesh.positions.length / 3, 0) > MOST_VERTICES) return;
+  const keys = new Map(objects.map((object) => [object, placeKeys(object, objects[0].matrix)]));
+  // An edge is known by the sum of its ends' keys.
+  const probes = new Map<number, [SceneObject, number]>();
+  const isProbed = new Uint8Array(1 << 16);
+  let samples = 0;
+  samplePrimitives(objects, SAMPLES, (object, triangle) => {
+    const [a, b, c] = [0, 1, 2].map(
+      (corner) => (keys.get(object) as Int32Array)[vertexOf(object.mesh, triangle, corner)],
+    );
+    for (const edge of [(a + b) | 0, (b + c) | 0, (c + a) | 0]) {
+      probes.set(edge, [object, triangle]);
+      isProbed[edge & 0xffff] = 1;
+    }
+    samples++;
+  });
+
+  const twins: SceneObject[] = [];
+  let compared = 0;
+  for (const [object, own] of keys) {
+    const { indices } = object.mesh;
+    for (let at = 0, end = 3 * primitiveCount(object.mesh); at < end; at++) {
+      const next = at % 3 === 2 ? at - 2 : at + 1;
+      const edge = (own[indices ? indices[at] : at] + own[indices ? indices[next] : next]) | 0;
+      const probe = isProbed[edge & 0xffff] && probes.get(edge);
+      const triangle = (at / 3) | 0;
+      if (!probe || (probe[0] === object && probe[1] === triangle) || compared++ > 32 * SAMPLES) continue;
+      if (vec3.dot(unitNormal(object, triangle), unitNormal(...probe)) < -0.99999) twins.push(object, probe[0]);
+    }
+  }
+  // Every large mesh has a few folds, which are not worth drawing it twice for.
+  if (twins.length >= samples / 50) for (const object of twins) object.contact = { layer: 0, hasTwin: true };
+}
