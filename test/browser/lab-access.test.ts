@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LESSON_IDS } from "../../src/app/lab/presets.ts";
+import { LESSON_IDS } from "../../src/app/lab/state.ts";
 import { openLab } from "./lab-page.ts";
 import { useBrowser } from "./viewer-page.ts";
 

@@ -2,23 +2,54 @@
 import { vec3 } from "gl-matrix";
 import { degrees } from "../../viewing/matrices.ts";
 import { clamp } from "../orbit/orbit.ts";
+import { givenVolume, isNormalizing } from "./chain/projection.ts";
 import { findFault } from "./faults.ts";
 import { LARGEST } from "./link.ts";
-import { givenVolume } from "./setup.ts";
-import { type LabState, type Quadruple, rounded, SIZES } from "./state.ts";
+import { CAMERA_PARTS, type LabState, PROJECTION_PARTS, type Quadruple, rounded, SIZES } from "./state.ts";
 
 export type Changes = Partial<LabState>;
 
+const CAMERA_FIELDS = ["eye", "target", "up"];
+const PROJECTION_FIELDS = [
+  "projection",
+  "lens",
+  "fov",
+  "aspect",
+  "bounds",
+  "near",
+  "far",
+  "theta",
+  "phi",
+  "fit",
+  "convention",
+];
+
+/** Moving a control takes its matrices back from whatever was typed into them. */
+function stillTyped(state: LabState, changes: Changes): LabState["typed"] {
+  const touches = (fields: string[]): boolean => fields.some((field) => field in changes);
+  const changesSigns = isNormalizing(state) !== isNormalizing({ ...state, ...changes });
+  const dropped: string[] = [
+    ...(touches(CAMERA_FIELDS) ? CAMERA_PARTS : []),
+    ...(touches(PROJECTION_FIELDS) || changesSigns ? PROJECTION_PARTS : []),
+  ];
+  return Object.fromEntries(Object.entries(state.typed).filter(([part]) => !dropped.includes(part)));
+}
+
+/** Numbers as a link will keep them, or a sentence if it cannot. */
+export function tidied<T extends object>(changes: T): T | string {
+  let isSmall = true;
+  const text = JSON.stringify(changes, (_, value) => {
+    if (typeof value !== "number") return value;
+    isSmall &&= Math.abs(value) <= LARGEST;
+    return rounded(value);
+  });
+  return isSmall ? JSON.parse(text) : "Keep numbers within a million of zero.";
+}
+
 /** The changes as a link will keep them, or a sentence that says why they are impossible. */
 export function vetted(state: LabState, changes: Changes): Changes | string {
-  const numbers = Object.values(changes)
-    .flat()
-    .filter((value) => typeof value === "number");
-  if (!numbers.every((value) => Math.abs(value) <= LARGEST)) return "Keep numbers within a million of zero.";
-  const tidy: Changes = JSON.parse(JSON.stringify(changes), (_, value) =>
-    typeof value === "number" ? rounded(value) : value,
-  );
-  return findFault({ ...state, ...tidy })?.sentence ?? tidy;
+  const tidy = tidied({ typed: stillTyped(state, changes), ...changes });
+  return typeof tidy === "string" ? tidy : (findFault({ ...state, ...tidy })?.sentence ?? tidy);
 }
 
 function boundsTimes(state: LabState, factor: number): Quadruple {

@@ -1,14 +1,15 @@
 // The free mode, with every control and every tool.
 import type { JSX } from "preact";
 import { useMedia } from "../controls/hooks.ts";
-import { Disclosure, Radios } from "../controls/inputs.tsx";
+import { Checkbox, Disclosure, Radios } from "../controls/inputs.tsx";
+import { ModelControls } from "./controls/ModelControls.tsx";
 import { StepControls } from "./controls/StepControls.tsx";
-import { CameraControls, ModelControls, PictureControls, ProjectionControls } from "./controls/setupControls.tsx";
+import { CameraControls, PictureControls, ProjectionControls } from "./controls/setupControls.tsx";
 import { DepthControls } from "./controls/toolControls.tsx";
-import type { Lesson } from "./lessons.tsx";
+import type { BenchPlan } from "./course/lesson.ts";
 import { BreakPanel } from "./panels/BreakPanel.tsx";
 import { DepthPanel } from "./panels/DepthPanel.tsx";
-import { ConventionControl, MatricesPanel } from "./panels/MatricesPanel.tsx";
+import { MatricesPanel } from "./panels/MatricesPanel.tsx";
 import { PixelPanel } from "./panels/PixelPanel.tsx";
 import { StepPanel } from "./panels/StepPanel.tsx";
 import { VertexPanel } from "./panels/VertexPanel.tsx";
@@ -40,6 +41,7 @@ function Controls({ lab }: Part): JSX.Element {
           <Group lab={lab} />
         </Disclosure>
       ))}
+      <Checkbox label="Outline the edges" value={lab.state.outline} onChange={(outline) => lab.update({ outline })} />
     </div>
   );
 }
@@ -67,11 +69,7 @@ function Panel({ lab }: Part): JSX.Element {
         </div>
       )}
       {tool === "matrices" && <MatricesPanel lab={lab} sets={SETS} />}
-      {tool === "vertex" && (
-        <VertexPanel lab={lab}>
-          <ConventionControl lab={lab} />
-        </VertexPanel>
-      )}
+      {tool === "vertex" && <VertexPanel lab={lab} />}
       {tool === "pixel" && <PixelPanel lab={lab} />}
       {tool === "step" && <StepPanel lab={lab} />}
       {tool === "break" && <BreakPanel lab={lab} />}
@@ -80,12 +78,4 @@ function Panel({ lab }: Part): JSX.Element {
   );
 }
 
-export const EXPLORE: Lesson = {
-  name: "Explore",
-  title: "Explore",
-  text: "Every control and tool, on any scene or file. The page’s address holds all that you set, so a link brings it back.",
-  tasks: [],
-  Tabs,
-  Controls,
-  Panel,
-};
+export const EXPLORE: BenchPlan = { Tabs, Controls, Panel };

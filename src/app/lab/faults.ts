@@ -1,5 +1,6 @@
 // What makes the lab's state impossible, in sentences for the learner. Controls and links are held to the same rules.
-import { type LabState, SIZES } from "./state.ts";
+import { mat4 } from "gl-matrix";
+import { CAMERA_PARTS, type LabState, SIZES } from "./state.ts";
 
 type Rule = [field: keyof LabState, holds: (state: LabState) => boolean, sentence: string];
 
@@ -13,8 +14,25 @@ function inPicture({ size }: LabState, [x, y, width = 1, height = 1]: number[]):
   return isWhole && x >= 0 && y >= 0 && x + width <= SIZES[size][0] && y + height <= SIZES[size][1];
 }
 
+const NO_AXIS = "The axis cannot be zero: a rotation needs a direction to turn about.";
+
 const RULES: Rule[] = [
-  ["axis", (s) => isDirection(s.axis), "The axis cannot be zero: a rotation needs a direction to turn about."],
+  ["axis", (s) => isDirection(s.axis), NO_AXIS],
+  [
+    "transforms",
+    (s) => !s.transforms?.some(({ kind, values }) => kind === "R" && !isDirection(values.slice(0, 3))),
+    NO_AXIS,
+  ],
+  [
+    "typed",
+    (s) => Object.values(s.typed).every((entries) => Math.abs(mat4.determinant(entries)) >= TINY ** 3),
+    "That matrix has no inverse: it flattens space, so it has no view volume.",
+  ],
+  [
+    "typed",
+    (s) => CAMERA_PARTS.every((part) => !s.typed[part] || s.typed[part].slice(12).join() === "0,0,0,1"),
+    "The last row of a camera’s matrix must be 0 0 0 1.",
+  ],
   ["eye", (s) => s.form !== "target" || looksSomewhere(s), "The eye cannot be at the target: it would look nowhere."],
   ["target", looksSomewhere, "That leaves the camera no direction to look in."],
   ["up", (s) => isDirection(s.up), "Up cannot be zero: it has to point somewhere."],

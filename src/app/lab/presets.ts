@@ -3,10 +3,14 @@ import type { LabState, LessonId } from "./state.ts";
 
 const BASE: LabState = {
   lesson: "explore",
+  step: null,
+  given: {},
   tool: "matrices",
   stage: 1,
+  factors: true,
   observer: { yaw: 62, pitch: 20, zoom: 1, pan: [0, 0, 0] },
   large: null,
+  transforms: null,
   scale: [1, 1, 1],
   shear: [0, 0, 0],
   axis: [0, 1, 0],
@@ -14,6 +18,7 @@ const BASE: LabState = {
   translate: [0, 0, 0],
   order: "SHRT",
   outline: false,
+  fitted: true,
   form: "target",
   eye: [1, 2, 4],
   target: [0, 0, 0],
@@ -31,6 +36,7 @@ const BASE: LabState = {
   size: "640x480",
   viewport: null,
   matrices: "chain",
+  typed: {},
   convention: "opengl",
   symbols: false,
   point: [1.31, 0.37, 0],
@@ -47,7 +53,7 @@ const BASE: LabState = {
   gap: 0.04,
 };
 
-const CHANGES: Record<LessonId, Partial<LabState>> = {
+const CHANGES: Partial<Record<LessonId, Partial<LabState>>> = {
   model: {
     matrices: "model",
     axis: [0, 0, 1],
@@ -64,6 +70,18 @@ const CHANGES: Record<LessonId, Partial<LabState>> = {
     matrices: "projection",
     stage: 2,
     eye: [0, 1, 3],
+    near: 1.2,
+    far: 5,
+    point: [0.49, 0.25, 1.33],
+  },
+  frustum: {
+    tool: "vertex",
+    matrices: "nsh",
+    stage: 2,
+    eye: [-1, 1, 3],
+    target: [-1, 1, 0],
+    lens: "bounds",
+    bounds: [-0.2, 1, -0.7, 0.2],
     near: 1.2,
     far: 5,
     point: [0.49, 0.25, 1.33],
@@ -90,14 +108,13 @@ const CHANGES: Record<LessonId, Partial<LabState>> = {
   },
   scan: { tool: "step", eye: [-2.6, 2.6, -4.2], far: 8, size: "40x30", pixel: [20, 15], triangle: 10, rows: 9 },
   depth: { tool: "depth", eye: [-2.5, 1, 4], near: 1, far: 20, format: "8" },
-  explore: {},
+  lighting: { tool: "pixel", eye: [1, 1.6, 3.6], pixel: [290, 215] },
+  explore: { factors: false },
 };
-
-export const LESSON_IDS = Object.keys(CHANGES) as LessonId[];
 
 export function presetOf(lesson: LessonId): LabState {
   return { ...BASE, ...CHANGES[lesson], lesson };
 }
 
 /** Where the course begins. */
-export const FIRST_PAGE: LabState = presetOf("model");
+export const FIRST_PAGE: LabState = { ...presetOf("homogeneous"), step: "start" };

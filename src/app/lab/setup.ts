@@ -1,86 +1,87 @@
 // From the lab's state to what the pipeline takes. The page and the worker both start here.
-import { type mat4, vec3 } from "gl-matrix";
-import { cameraMatrix, frameFromGaze, frameFromViewPlane } from "../../viewing/camera.ts";
-import type { CoordinateFrame } from "../../viewing/frames.ts";
-import { matrixProduct } from "../../viewing/matrices.ts";
-import { obliqueShearMatrix, widenForShear } from "../../viewing/oblique.ts";
-import { fieldOfViewVolume } from "../../viewing/perspective.ts";
+import type { mat4 } from "gl-matrix";
+import { distanceAtDepth } from "../../explain/depth-range.ts";
+import { cameraFrame } from "../../viewing/camera.ts";
+import { frameToCanonical } from "../../viewing/frames.ts";
+import { identityMatrix, inverseMatrix, matrixFromRows, matrixProduct } from "../../viewing/matrices.ts";
 import { transformPoint } from "../../viewing/project.ts";
-import { projectionMatrix } from "../../viewing/projection.ts";
-import { rotationMatrix, scalingMatrix, shearMatrix, translationMatrix } from "../../viewing/transforms.ts";
 import type { Camera, ViewVolume } from "../../viewing/types.ts";
-import type { Picture } from "../../viewing/viewport.ts";
+import { type Picture, viewportMatrix } from "../../viewing/viewport.ts";
+import { cameraChain } from "./chain/camera.ts";
+import { fitOf, modelChain } from "./chain/model.ts";
+import { asOpenGl, projectionChain, volumeOf } from "./chain/projection.ts";
+import { type ChainMatrix, LAST_ROW } from "./chain/tree.ts";
 import { type LabState, SIZES } from "./state.ts";
 
 export interface Setup {
+  /** The matrices as the cards write them. */
+  chain: Record<"model" | "camera" | "projection" | "viewport", ChainMatrix>;
   model: mat4;
   camera: Camera;
   volume: ViewVolume;
   picture: Picture;
   cameraFromWorld: mat4;
+  /** In OpenGL's convention. */
   clipFromCamera: mat4;
-  /** From the eye to the model's origin, along the gaze. */
+  /** The same or, with the divide off, the matrix that gives every vertex the target's w. */
+  drawnFromCamera: mat4;
+  /** From the eye to the model's middle, along the gaze. */
   modelDistance: number;
 }
 
-/** The model transform's factors by their letters, each taken `share` of the way from doing nothing. */
-export function modelFactors({ scale, shear, axis, angle, translate }: LabState, share = 1): Record<string, mat4> {
-  const [xy, xz, yz] = shear.map((amount) => amount * share);
-  return {
-    S: scalingMatrix(scale.map((factor) => 1 - share + factor * share)),
-    H: shearMatrix({ xy, xz, yz }),
-    R: rotationMatrix(axis, angle * share),
-    T: translationMatrix(translate.map((offset) => offset * share)),
-  };
+function viewportChain({ viewport }: LabState, picture: Picture): ChainMatrix {
+  const [x, y] = viewport ? ["2x_0+", "2y_0+"] : ["", ""];
+  const symbols = `n_x/2 0 0 (${x}n_x-1)/2; 0 n_y/2 0 (${y}n_y-1)/2; 0 0 1/2 1/2; ${LAST_ROW}`;
+  return { name: "M_vp", purpose: "cube to pixels", matrix: viewportMatrix(picture), symbols, home: "viewport" };
 }
 
-export function modelMatrix(state: LabState, share = 1): mat4 {
-  const factors = modelFactors(state, share);
-  return matrixProduct(...[...state.order].reverse().map((letter) => factors[letter]));
+/** z, which runs from -w at the near plane to w at the far one, is stretched to fit the new w. */
+function undivided(projection: mat4, w: number): mat4 {
+  const [near, far] = [0, 1].map((depth) => transformPoint(projection, [0, 0, -distanceAtDepth(projection, depth)])[3]);
+  const stretch = (2 * w) / (far + near);
+  const fixW = matrixFromRows([1, 0, 0, 0], [0, 1, 0, 0], [0, 0, stretch, 0], [0, 0, 0, 0]);
+  const matrix = matrixProduct(fixW, projection);
+  matrix[14] += stretch * near - w;
+  matrix[15] = w;
+  return Array.from(matrix).every(Number.isFinite) ? matrix : projection;
 }
 
-/** The camera's frame, worked out in the way that its form prescribes. */
-export function frameOf({ form, eye, target, up }: LabState): CoordinateFrame {
-  if (form === "plane") return frameFromViewPlane(eye, vec3.subtract([], eye, target), up);
-  return frameFromGaze(eye, vec3.subtract([], target, eye), up);
-}
-
-/** The bounds as the controls give them. */
-export function givenVolume({ projection, lens, fov, aspect, bounds, near, far }: LabState): ViewVolume {
-  if (projection === "perspective" && lens === "fov") return fieldOfViewVolume(fov, aspect, near, far);
-  const [left, right, bottom, top] = bounds;
-  return { left, right, bottom, top, near, far };
-}
-
-function volumeOf(state: LabState): ViewVolume {
-  const volume = givenVolume(state);
-  const { projection, fit, theta, phi, eye, target } = state;
-  if (projection !== "oblique" || fit === "given") return volume;
-  if (fit === "widen") return widenForShear({ ...volume, theta, phi });
-  const [x, y] = transformPoint(obliqueShearMatrix(state), [0, 0, -vec3.distance(eye, target)]);
-  const { left, right, bottom, top } = volume;
-  return { ...volume, left: left + x, right: right + x, bottom: bottom + y, top: top + y };
+/** A camera at the controls' pose that takes the world to clip space as these two matrices do. */
+export function cameraWith({ eye, target, up }: LabState, clipFromCamera: mat4, cameraFromWorld: mat4): Camera {
+  const matrix = matrixProduct(clipFromCamera, cameraFromWorld, frameToCanonical(cameraFrame({ eye, target, up })));
+  return { eye, target, up, projection: { type: "matrix", matrix } };
 }
 
 export function setupOf(state: LabState): Setup {
   const { eye, target, up, theta, phi, projection: type } = state;
   const volume = volumeOf(state);
+  const [width, height] = SIZES[state.size];
+  const [x, y, across, down] = state.viewport ?? [0, 0, width, height];
+  const picture = { width, height, viewport: { x, y, width: across, height: down } };
+  const chain = {
+    model: modelChain(state),
+    camera: cameraChain(state),
+    projection: projectionChain(state, volume),
+    viewport: viewportChain(state, picture),
+  };
+  const [model, cameraFromWorld] = [chain.model.matrix, chain.camera.matrix];
+  const clipFromCamera = asOpenGl(state, chain.projection.matrix);
   const projection: Camera["projection"] =
     type === "oblique"
       ? { ...volume, type, theta, phi }
       : { ...volume, type: type === "perspective" ? "frustum" : type };
-  const [width, height] = SIZES[state.size];
-  const [x, y, across, down] = state.viewport ?? [0, 0, width, height];
-  const model = modelMatrix(state);
-  const camera = { eye, target, up, projection };
-  const cameraFromWorld = cameraMatrix(camera);
+  const isTyped = Object.keys(state.typed).length > 0;
+  const targetW = transformPoint(matrixProduct(clipFromCamera, cameraFromWorld), target)[3];
+  const unfit = inverseMatrix(fitOf(state) ?? identityMatrix()) ?? identityMatrix();
   return {
+    chain,
     model,
-    camera,
+    camera: isTyped ? cameraWith(state, clipFromCamera, cameraFromWorld) : { eye, target, up, projection },
     volume,
-    picture: { width, height, viewport: { x, y, width: across, height: down } },
+    picture,
     cameraFromWorld,
-    clipFromCamera: projectionMatrix(projection, across / down),
-    modelDistance: -transformPoint(matrixProduct(cameraFromWorld, model), [0, 0, 0])[2],
+    clipFromCamera,
+    drawnFromCamera: state.divide ? clipFromCamera : undivided(clipFromCamera, targetW),
+    modelDistance: -transformPoint(matrixProduct(cameraFromWorld, model, unfit), [0, 0, 0])[2],
   };
 }

@@ -33,7 +33,8 @@ export function showsDepthBuffer({ tool }: LabState): boolean {
 
 /** The state as text, without the fields that make no difference to some result. */
 function keyWithout(state: LabState, fields: (keyof LabState)[], ...more: unknown[]): string {
-  const unused = [...fields, "matrices", "symbols", "large"];
+  // Which matrices are shown decides the morph's stops, and how typed ones are read.
+  const unused = [...fields, "step", "given", "symbols", "large"];
   return JSON.stringify([Object.entries(state).filter(([name]) => !unused.includes(name)), more]);
 }
 
@@ -85,7 +86,7 @@ export function useBench(
     };
   }
 
-  const aside: (keyof LabState)[] = ["stage", "observer", "point", "convention"];
+  const aside: (keyof LabState)[] = ["stage", "factors", "observer", "point"];
   const jobs = {
     camera: {
       key: keyWithout(state, [...aside, "pixel"], dark),

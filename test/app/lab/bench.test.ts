@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { matrixCards } from "../../../src/app/lab/chain/cards.ts";
+import { journeyOf } from "../../../src/app/lab/chain/journey.ts";
+import { stopsOf } from "../../../src/app/lab/chain/stops.ts";
 import { changeSize } from "../../../src/app/lab/changes.ts";
 import { Bench } from "../../../src/app/lab/engine/bench.ts";
 import { morphAt } from "../../../src/app/lab/engine/morph.ts";
 import { through } from "../../../src/app/lab/engine/sketch.ts";
-import { standardize } from "../../../src/app/lab/engine/subject.ts";
-import { matrixCards } from "../../../src/app/lab/panels/matrixCards.ts";
+import { fitMatrix, standardize } from "../../../src/app/lab/engine/subject.ts";
 import { presetOf } from "../../../src/app/lab/presets.ts";
 import { setupOf } from "../../../src/app/lab/setup.ts";
 import { buildScene } from "../../../src/app/scenes/build.ts";
@@ -68,6 +70,53 @@ test("the view volume morphs without a jump, into a cube and then a flat rectang
   }
 });
 
+test("a file's vertices keep their own coordinates, fitted to the view or not", () => {
+  const matrix = [0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0.5, 0.5, -0.5, 1];
+  const file = createScene({ objects: [{ ...cube.objects[0], matrix }] });
+  for (const fitted of [true, false]) {
+    const state = { ...START, fitted, fileFit: fitMatrix(file), point: [0.05, 0.05, 0] };
+    const { pixel, spaces } = journeyOf(state, setupOf(state));
+    expect(spaces.world).toEqual(near(fitted ? [-0.9, -0.9, 1, 1] : [0.05, 0.05, 0, 1]));
+    expect(new Bench(file).nearestVertex({ ...state, pixel: pixel.map(Math.round) })).toEqual([0, 0, 0]);
+  }
+});
+
+test.each([
+  ["model", "object S R world camera clip canonical window"],
+  ["camera", "object world T camera clip canonical window"],
+  ["orthographic", "object world camera T clip canonical window"],
+  ["perspective", "object world camera P T canonical window"],
+  ["frustum", "object world camera H S clip canonical window"],
+  ["oblique", "object world camera H T clip canonical window"],
+])("the morph of the lesson %s stops after each factor, and never jumps", (lesson, names) => {
+  const state = presetOf(lesson);
+  const stops = stopsOf(state, setupOf(state));
+  expect(stops.map(({ space, after }) => space ?? after.name).join(" ")).toBe(names);
+  const cornersAt = (stage) => {
+    const { shownFromWorld, corners } = morphAt({ ...state, stage }, setupOf(state), true);
+    return through(shownFromWorld, ...corners).flat();
+  };
+  for (const { stage } of stops.slice(1, -1)) {
+    expect(cornersAt(stage + 1e-7)).toEqual(cornersAt(stage - 1e-7).map((x) => expect.closeTo(x, 4)));
+    expect(cornersAt(stage)).toHaveLength(24);
+  }
+});
+
+test("with the divide off, the cards, the picture and the observer put a corner in one place", () => {
+  const state = { ...START, divide: false, stage: 5, point: [0.9, 0.9, 1] };
+  const setup = setupOf(state);
+  const { pixel, spaces } = journeyOf(state, setup);
+  const report = new Bench(cube).explain({ ...state, pixel: pixel.map(Math.round) }, false);
+  const { corners, clipped } = report.fragments.find(({ outcome }) => outcome === "visible");
+  const corner = journeyOf({ ...state, point: [1, 1, 1] }, setup);
+  expect(clipped.map(({ window }) => window)).toContainEqual(
+    [...corner.pixel, corner.spaces.window[2]].map((x) => expect.closeTo(x, 2)),
+  );
+  expect(new Set(corners.map(([, , , w]) => w.toFixed(5))).size).toBe(1);
+  const { shownFromWorld, shownFromSpace } = morphAt(state, setup, true);
+  expect(through(shownFromWorld, state.point)[0]).toEqual(near(through(shownFromSpace, spaces.window)[0]));
+});
+
 test("whatever a link can say is drawn and explained, also for an empty scene", () => {
   const benches = [new Bench(cube), new Bench(createScene({ objects: [] }))];
   const property = fc.property(parameterLists, fc.constantFrom(0, 0, 0, 1), (parameters, which) => {
@@ -81,7 +130,7 @@ test("whatever a link can say is drawn and explained, also for an empty scene", 
     const request = { width: 24, height: 18, density: 1, samples: 1, dark: true, marked: report.fragments[0] };
     expect(bench.observer(state, request).notes.every((note) => note.at.every(Number.isFinite))).toBe(true);
     expect(matrixCards(state, setupOf(state)).every(({ matrix }) => matrix.every(Number.isFinite))).toBe(true);
-    expect(followVertex(state.point, setupOf(state), state.convention).spaces.clip.every(Number.isFinite)).toBe(true);
+    expect(journeyOf(state, setupOf(state)).spaces.clip.every(Number.isFinite)).toBe(true);
   });
   fc.assert(property, { seed: 9, numRuns: 300 });
 });

@@ -1,7 +1,7 @@
 // Random lab links: most are valid and odd, and some are damaged.
 import fc from "fast-check";
 import { labLink } from "../../../src/app/lab/link.ts";
-import { LESSON_IDS } from "../../../src/app/lab/presets.ts";
+import { CAMERA_PARTS, LESSON_IDS, PROJECTION_PARTS } from "../../../src/app/lab/state.ts";
 
 const number = fc.oneof(
   fc.integer({ min: -40, max: 40 }).map((n) => String(n / 4)),
@@ -10,6 +10,8 @@ const number = fc.oneof(
 const WORDS = {
   lesson: LESSON_IDS,
   tool: ["matrices", "vertex", "pixel", "step", "break", "depth"],
+  step: ["start", "similar", "none", "no such"],
+  transforms: ["", "T,-1,0,0,R,0,0,1,90,T,1,0,0", "M,0,1,0,0,2,0,0,0,0,0,0,3,H,1,0,0", "R,0,0,0,5", "S,1,2", "X,1,2,3"],
   order: ["TRHS", "HTSR", "SSSS"],
   form: ["gaze", "plane"],
   projection: ["perspective", "orthographic", "oblique"],
@@ -32,8 +34,14 @@ function textFor([name, initial]) {
   return fc.array(number, { minLength: length, maxLength: length }).map(String);
 }
 
+const matrix = fc
+  .tuple(textFor(["", Array(12).fill(0)]), fc.constantFrom("0,0,0,1", "0,0,-1,0", "0.25,0,-1,2"))
+  .map(String);
+
 const parameter = fc.oneof(
   ...Object.entries(labLink.initial).map((entry) => fc.tuple(fc.constant(entry[0]), textFor(entry))),
+  fc.tuple(fc.constantFrom("given.p", "given.eye", "given.__proto__", "given."), textFor(["", [0, 0]])),
+  fc.tuple(fc.constantFrom(...[...CAMERA_PARTS, ...PROJECTION_PARTS].map((part) => `typed.${part}`)), matrix),
   fc.tuple(fc.constantFrom("eye", "near", "__proto__", "lesson", ""), fc.string()),
 );
 

@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
+import { frameOf } from "../../../src/app/lab/chain/camera.ts";
+import { isFreeEntry, matrixCards, typedInto } from "../../../src/app/lab/chain/cards.ts";
+import { journeyOf } from "../../../src/app/lab/chain/journey.ts";
 import { changeLens, changeProjection, changeSize, vetted } from "../../../src/app/lab/changes.ts";
 import { show } from "../../../src/app/lab/format.ts";
-import { matrixCards } from "../../../src/app/lab/panels/matrixCards.ts";
 import { presetOf } from "../../../src/app/lab/presets.ts";
-import { frameOf, setupOf } from "../../../src/app/lab/setup.ts";
-import { matrixProduct, matrixRows, project } from "../../../src/index.ts";
+import { setupOf } from "../../../src/app/lab/setup.ts";
+import { matrixProduct, matrixRows, perspectiveDivide, project, transformPoint } from "../../../src/index.ts";
 
 const START = presetOf("explore");
 const AWKWARD = {
@@ -61,14 +63,65 @@ const CASES = ["perspective", "orthographic", "oblique"].flatMap((projection) =>
 test.each(CASES)("$matrices, $projection, $convention: symbols and products agree with the numbers", (changes) => {
   const state = { ...AWKWARD, ...changes };
   const cards = matrixCards(state, setupOf(state));
-  for (const { symbols, product, matrix } of cards) {
-    if (symbols && !symbols.startsWith("m_11")) {
+  for (const { symbols, factors, matrix } of cards.flatMap((card) => [card, ...(card.factors ?? [])])) {
+    if (symbols) {
       const values = symbols.split(/;? /).map((entry) => evaluate(entry, meanings(state)));
       expect(values).toEqual(close(matrixRows(matrix).flat()));
     }
-    const factors = product?.split(" ").map((name) => cards.find((card) => card.name === name)?.matrix);
-    if (factors?.every(Boolean)) expect(matrixProduct(...factors)).toEqual(close(matrix));
+    if (factors) expect(matrixProduct(...factors.map((factor) => factor.matrix))).toEqual(close(matrix));
   }
+});
+
+/** The followed point goes through the cards' matrices to where the renderer's own camera puts it. */
+function expectAgreement(state) {
+  const setup = setupOf(state);
+  const { model, camera, projection, viewport } = setup.chain;
+  const { spaces } = journeyOf(state, setup);
+  const clip = transformPoint(matrixProduct(projection.matrix, camera.matrix, model.matrix), state.point);
+  expect(spaces.clip).toEqual(close(clip, 6));
+  expect(spaces.canonical).toEqual(close([...perspectiveDivide(clip), 1], 6));
+  expect(spaces.window).toEqual(close(transformPoint(viewport.matrix, spaces.canonical), 6));
+  const [x, y, depth] = project(transformPoint(setup.model, state.point), setup.camera, setup.picture);
+  const isSigned = state.convention === "signed" || projection.name === "-M_per";
+  expect(spaces.window).toEqual(close([x, y, isSigned ? 1 - depth : depth, 1], 6));
+}
+
+test.each(CASES)("$matrices, $projection, $convention: all agrees, also after typing into each card", (changes) => {
+  const state = { ...AWKWARD, ...changes };
+  expectAgreement(state);
+  for (const card of matrixCards(state, setupOf(state))) {
+    const [row, column] = isFreeEntry(card, 3, 0) ? [3, 0] : [0, 3];
+    const rows = matrixRows(card.matrix);
+    rows[row][column] += row ? 0.125 : 2;
+    const typed = { ...state, ...vetted(state, typedInto(state, setupOf(state), card, rows)) };
+    const cards = matrixCards(typed, setupOf(typed));
+    const entry = matrixRows(cards.find(({ home }) => home === card.home).matrix)[row][column];
+    expect(entry, card.name).toBeCloseTo(rows[row][column], 3);
+    expectAgreement(typed);
+  }
+});
+
+test("moving a control takes its matrices back from what was typed, and leaves the others", () => {
+  const entries = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, -3, 0, 0, 0, 1];
+  const state = { ...START, typed: { camera: entries, box: entries } };
+  const kept = (changes) => Object.keys(vetted(state, changes).typed);
+  expect([{ eye: [1, 1, 1] }, { fov: 50 }, { matrices: "nsh" }, { point: [0, 0, 0] }].map(kept)).toEqual([
+    ["box"],
+    ["camera"],
+    ["camera"],
+    ["camera", "box"],
+  ]);
+});
+
+test("T R T⁻¹ in the model's list turns about a point", () => {
+  const transforms = [
+    { kind: "T", values: [-2, -1, 0] },
+    { kind: "R", values: [0, 0, 1, 90] },
+    { kind: "T", values: [2, 1, 0] },
+  ];
+  const { model, chain } = setupOf({ ...START, transforms });
+  expect(chain.model.factors.map(({ name }) => name)).toEqual(["T_2", "R", "T_1"]);
+  expect(transformPoint(model, [3, 1, 0])).toEqual(close([2, 2, 0, 1]));
 });
 
 test("the three forms give one camera matrix", () => {

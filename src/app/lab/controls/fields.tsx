@@ -1,85 +1,22 @@
 // Controls that may refuse a value. The state stays as it was, and a sentence beside the field says why.
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { Radios, Slider } from "../../controls/inputs.tsx";
 import type { Changes } from "../changes.ts";
 import { show } from "../format.ts";
 import type { Part } from "../part.ts";
+import { Fault, NumberRow, type NumberRowProps } from "../parts/NumberRow.tsx";
 import type { LabState, Triple } from "../state.ts";
 
-function Fault({ id, sentence }: { id?: string; sentence?: string }): JSX.Element {
-  return (
-    <p id={id} class="fault" aria-live="polite">
-      {sentence}
-    </p>
-  );
-}
-
-interface NumbersProps extends Part {
-  label: string;
-  /** What each number is called. */
-  names?: string[];
-  values: number[];
-  step?: number;
+interface NumbersProps extends Part, Omit<NumberRowProps, "attempt" | "context"> {
   change(values: number[]): Changes;
 }
 
-/** A row of number fields. What is typed takes effect at once. */
-export function Numbers({
-  lab,
-  label,
-  names = ["x", "y", "z"],
-  values,
-  step = 0.1,
-  change,
-}: NumbersProps): JSX.Element {
-  const id = useId();
-  const [draft, setDraft] = useState<{ texts: string[]; over: string; fault?: string }>();
-  const current = values.map((value) => String(Number(value.toPrecision(6))));
-  const typed = (texts: string[]): number[] => texts.map((text) => Number.parseFloat(text));
-  // A draft lasts until something else changes the values. "1.0" and "-0" must not turn into "1" and "0" while typed.
-  const isLive =
-    draft &&
-    (draft.fault ? draft.over === current.join() : typed(draft.texts).every((n, k) => n === Number(current[k])));
-  const { texts, fault } = isLive ? draft : { texts: current, fault: undefined };
-
-  function type(texts: string[]): void {
-    const numbers = typed(texts);
-    const fault = numbers.some(Number.isNaN) ? "Type a number in each field." : lab.attempt(change(numbers));
-    setDraft({ texts, over: current.join(), fault });
-  }
-
-  // A change elsewhere may make a refused value possible, as when far is raised past the near that was typed.
-  useLayoutEffect(() => {
-    if (fault) type(texts);
-    else if (draft && !isLive) setDraft(undefined);
-  }, [lab.state]);
-
-  return (
-    <div class="numbers">
-      <span aria-hidden="true">{label}</span>
-      <div>
-        {names.map((name, at) => (
-          <label key={name}>
-            {names.length > 1 && <span aria-hidden="true">{name}</span>}
-            <input
-              type="number"
-              step={step}
-              value={texts[at]}
-              aria-label={`${label} ${name}`.trim()}
-              aria-invalid={fault !== undefined && texts[at] !== current[at]}
-              aria-describedby={id}
-              onInput={(event) => type(texts.with(at, event.currentTarget.value))}
-            />
-          </label>
-        ))}
-      </div>
-      <Fault id={id} sentence={fault} />
-    </div>
-  );
+export function Numbers({ lab, change, ...row }: NumbersProps): JSX.Element {
+  return <NumberRow {...row} attempt={(values) => lab.attempt(change(values))} context={lab.state} />;
 }
 
-type FieldOf<T> = { [Name in keyof LabState]: LabState[Name] extends T ? Name : never }[keyof LabState];
+type FieldOf<T> = { [Name in keyof LabState]-?: LabState[Name] extends T ? Name : never }[keyof LabState];
 
 export function Vector({ lab, label, field }: Part & { label: string; field: FieldOf<Triple> }): JSX.Element {
   return <Numbers lab={lab} label={label} values={lab.state[field]} change={(values) => ({ [field]: values })} />;

@@ -1,43 +1,13 @@
-// The controls for the model, the camera, the projection and the picture.
+// The controls for the camera, the projection and the picture.
 import type { JSX } from "preact";
 import { cabinetAngles, cavalierAngles } from "../../../viewing/oblique.ts";
-import { Checkbox, Select } from "../../controls/inputs.tsx";
+import { Select } from "../../controls/inputs.tsx";
+import { frameOf, isUpAlongGaze } from "../chain/camera.ts";
 import { type Changes, changeLens, changeProjection, changeSize } from "../changes.ts";
+import { show } from "../format.ts";
 import type { Part } from "../part.ts";
 import { type LabState, type Quadruple, rounded, SIZES, type Triple } from "../state.ts";
 import { Choice, Dial, Numbers, Vector } from "./fields.tsx";
-
-const VERBS: Record<string, string> = { S: "scale", H: "shear", R: "rotate", T: "move" };
-
-function permutations(letters: string): string[] {
-  if (letters.length < 2) return [letters];
-  return [...letters].flatMap((first) => permutations(letters.replace(first, "")).map((rest) => first + rest));
-}
-
-const ORDERS = Object.fromEntries(
-  permutations("SHRT").map((order) => [order, [...order].map((letter) => VERBS[letter]).join(", ")]),
-);
-
-export function ModelControls({ lab }: Part): JSX.Element {
-  const { shear, order, outline } = lab.state;
-  return (
-    <>
-      <Vector lab={lab} label="Scale" field="scale" />
-      <Numbers
-        lab={lab}
-        label="Shear"
-        names={["xy", "xz", "yz"]}
-        values={shear}
-        change={(to) => ({ shear: to as Triple })}
-      />
-      <Vector lab={lab} label="Axis" field="axis" />
-      <Dial lab={lab} label="Rotate" field="angle" range={[-180, 180]} step={1} unit="°" />
-      <Vector lab={lab} label="Move" field="translate" />
-      <Select label="Order" options={ORDERS} value={order} onChange={(to) => lab.update({ order: to })} />
-      <Checkbox label="Outline the edges" value={outline} onChange={(to) => lab.update({ outline: to })} />
-    </>
-  );
-}
 
 export function CameraControls({ lab }: Part): JSX.Element {
   const { form, eye, target } = lab.state;
@@ -69,6 +39,12 @@ export function CameraControls({ lab }: Part): JSX.Element {
         </>
       )}
       <Vector lab={lab} label={form === "plane" ? "View-up" : "Up"} field="up" />
+      {isUpAlongGaze(frameOf(lab.state), lab.state.up) && (
+        <p class="caution">
+          Up lies along the gaze, so it cannot say which way is right. Scanlight takes (
+          {Array.from(frameOf(lab.state).v, (part) => show(part, 3)).join(", ")}) instead.
+        </p>
+      )}
     </>
   );
 }
@@ -112,9 +88,12 @@ export function FieldOfViewControl({ lab }: Part): JSX.Element {
   return <Dial lab={lab} label="Field of view" field="fov" range={[5, 120]} step={1} unit="°" />;
 }
 
+const FITS = { centre: "Follow the target", widen: "Widen to the sheared box", given: "As given" };
+
 export function ObliqueControls({ lab }: Part): JSX.Element {
+  const { left, right, bottom, top } = lab.setup.volume;
   const presets = { Cavalier: cavalierAngles(), Cabinet: cabinetAngles(), "No shear": { theta: 90, phi: 90 } };
-  const { theta, phi } = lab.state;
+  const { theta, phi, fit } = lab.state;
   return (
     <>
       <Dial lab={lab} label="Theta θ" field="theta" range={[30, 150]} step={1} unit="°" />
@@ -132,15 +111,21 @@ export function ObliqueControls({ lab }: Part): JSX.Element {
           </button>
         ))}
       </div>
+      <Select label="Bounds" options={FITS} value={fit} onChange={(fit) => lab.attempt({ fit })} />
+      {fit !== "given" && (
+        <p class="caution">
+          The shear moves the scene aside, so the bounds move too: left {show(left, 3)}, right {show(right, 3)}, bottom{" "}
+          {show(bottom, 3)}, top {show(top, 3)}. The matrices are made from these.
+        </p>
+      )}
     </>
   );
 }
 
 const PROJECTIONS = { perspective: "Perspective", orthographic: "Orthographic", oblique: "Oblique" };
-const FITS = { centre: "Follow the target", widen: "Widen to the sheared box", given: "As given" };
 
 export function ProjectionControls({ lab }: Part): JSX.Element {
-  const { projection, lens, aspect, fit } = lab.state;
+  const { projection, lens, aspect } = lab.state;
   const isPerspective = projection === "perspective";
   return (
     <>
@@ -163,12 +148,7 @@ export function ProjectionControls({ lab }: Part): JSX.Element {
         <BoundsControls lab={lab} />
       )}
       <DistanceControls lab={lab} />
-      {projection === "oblique" && (
-        <>
-          <ObliqueControls lab={lab} />
-          <Select label="Bounds" options={FITS} value={fit} onChange={(fit) => lab.update({ fit })} />
-        </>
-      )}
+      {projection === "oblique" && <ObliqueControls lab={lab} />}
     </>
   );
 }

@@ -1,13 +1,15 @@
 // The lab's heavy work, on one scene. It runs in a worker, so that no frame can hold up the page.
+import { mat4 } from "gl-matrix";
 import { distanceAtDepth } from "../../../explain/depth-range.ts";
 import { type Experiment, planExperiment } from "../../../explain/experiment.ts";
 import { drawExperiment, type Step, type Work } from "../../../explain/frame.ts";
 import { tracePixel } from "../../../explain/pixel.ts";
 import type { ExplainedFragment, PixelExplanation } from "../../../explain/types.ts";
-import { type Scene, type Texture, transformPoint } from "../../../index.ts";
+import { identityMatrix, type Scene, type Texture, transformPoint } from "../../../index.ts";
 import { clamp } from "../../orbit/orbit.ts";
+import { partOfModel } from "../chain/model.ts";
 import { type Setup, setupOf } from "../setup.ts";
-import type { LabState, Triple } from "../state.ts";
+import { type LabState, rounded, type Triple } from "../state.ts";
 import { drawObserver, type ObserverPicture, type ObserverRequest } from "./observer.ts";
 import { MODEL_RADIUS, outlined, staged, standardize, twoPanels } from "./subject.ts";
 
@@ -42,7 +44,7 @@ function depthAsGreys(
   { clipFromCamera, modelDistance, volume }: Setup,
   state: LabState,
 ): Uint8ClampedArray {
-  const radius = MODEL_RADIUS * Math.max(...state.scale.map(Math.abs));
+  const radius = MODEL_RADIUS * Math.max(...mat4.getScaling([], partOfModel({ ...state, fitted: false }, 1, false)));
   const [nearest, farthest] = [-radius, radius].map((offset) => clamp(modelDistance + offset, volume.near, volume.far));
   const greys = new Uint8ClampedArray(4 * depths.length).fill(255);
   depths.forEach((depth, at) => {
@@ -53,10 +55,12 @@ function depthAsGreys(
 }
 
 export class Bench {
+  private readonly original: Scene;
   private readonly model: Scene;
   private latestPicture: Texture | undefined;
 
   constructor(scene: Scene) {
+    this.original = scene;
     this.model = standardize(scene);
   }
 
@@ -100,12 +104,15 @@ export class Bench {
     const corner = weights.length * primitive + weights.indexOf(Math.max(...weights));
     const at = 3 * (mesh.indices?.[corner] ?? corner);
     const [x, y, z] = transformPoint(matrix, mesh.positions.subarray(at, at + 3));
-    return [x, y, z].map((value) => Number(value.toFixed(5))) as Triple;
+    return [x, y, z].map((value) => (Math.abs(value) < 1e-6 * Math.hypot(x, y, z) ? 0 : rounded(value))) as Triple;
   }
 
-  private subject({ tool, panels, gap, outline }: LabState): Scene {
+  /** In object space. A file keeps its own coordinates there, and a built-in scene has the standard size. */
+  private subject({ tool, panels, gap, outline, fileFit, fitted }: LabState): Scene {
     if (tool === "depth" && panels) return twoPanels(gap);
-    return outline ? outlined(this.model) : this.model;
+    const lit = fileFit && !fitted ? standardize(this.original, identityMatrix()) : this.model;
+    const subject = fileFit ? { ...lit, objects: this.original.objects } : lit;
+    return outline ? outlined(subject) : subject;
   }
 
   private experiment(state: LabState, dark: boolean): Experiment {

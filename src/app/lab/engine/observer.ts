@@ -8,6 +8,7 @@ import {
   cameraMatrix,
   createScene,
   frameToCanonical,
+  identityMatrix,
   inverseMatrix,
   matrixProduct,
   projectionMatrix,
@@ -15,7 +16,9 @@ import {
   type Texture,
 } from "../../../index.ts";
 import { orbitPose } from "../../orbit/orbit.ts";
-import { modelMatrix, setupOf } from "../setup.ts";
+import { partOfModel } from "../chain/model.ts";
+import { goesInTurn } from "../chain/stops.ts";
+import { setupOf } from "../setup.ts";
 import type { LabState } from "../state.ts";
 import { drawCamera, drawPicture, drawPixel, drawPoint, drawSpace } from "./guides.ts";
 import { morphAt } from "./morph.ts";
@@ -36,7 +39,7 @@ export interface ObserverPicture {
   width: number;
   height: number;
   color: Uint8ClampedArray;
-  /** Each is `at` a fraction of the picture from its top left corner. */
+  /** Their places run from -1 to 1 across the picture and up it. */
   notes: Note[];
 }
 
@@ -57,7 +60,7 @@ function observerCamera({ observer }: LabState): Camera {
 /** A camera that gives `clipFromWorld`, and stands in the world where the observer seems to, to light what it sees. */
 function cameraThrough(clipFromWorld: mat4, observer: Camera, rigid: mat4): Camera {
   const { w, v } = cameraFrame(observer);
-  const back = Array.from(inverseMatrix(rigid) as mat4).fill(0, 12, 15);
+  const back = Array.from(inverseMatrix(rigid) ?? identityMatrix()).fill(0, 12, 15);
   const [eye, up] = through(back, vec3.scale([], w, 20), v);
   const pose = { eye, target: [0, 0, 0], up };
   const matrix = matrixProduct(clipFromWorld, frameToCanonical(cameraFrame(pose)));
@@ -72,7 +75,7 @@ export function drawObserver(
   picture?: Texture,
 ): ObserverPicture {
   const { width, height, samples, dark } = request;
-  const setup = { ...setupOf(state), model: modelMatrix(state, Math.min(state.stage, 1)) };
+  const setup = { ...setupOf(state), model: partOfModel(state, Math.min(state.stage, 1), goesInTurn(state, "model")) };
   // The first lesson is about the model alone.
   const showsCamera = state.lesson !== "model";
   const morph = morphAt(state, setup, showsCamera);
@@ -95,17 +98,16 @@ export function drawObserver(
     encoding: "srgb",
   };
   const dims = showsCamera && state.stage >= 0.75;
-  const watched = dims ? matrixProduct(setup.clipFromCamera, setup.cameraFromWorld) : undefined;
+  const watched = dims ? matrixProduct(setup.drawnFromCamera, setup.cameraFromWorld) : undefined;
   const { color } = observe(
     scene,
     createScene({ objects: sketch.objects, camera }),
     { width, height, samples },
     watched,
   );
-  const notes = sketch.notes.flatMap((note) =>
-    through(clipFromShown, note.at)
-      .filter(([x, y]) => Math.max(Math.abs(x), Math.abs(y)) < 1)
-      .map(([x, y]) => ({ ...note, at: [(1 + x) / 2, (1 - y) / 2] })),
-  );
+  const notes = sketch.notes.flatMap((note) => {
+    const [at, from] = through(clipFromShown, note.at, note.from ?? note.at);
+    return at && Math.max(Math.abs(at[0]), Math.abs(at[1])) < 1 ? { ...note, at, from: note.from && from } : [];
+  });
   return { width, height, color, notes };
 }

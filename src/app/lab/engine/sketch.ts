@@ -12,20 +12,10 @@ import {
   transformPoint,
 } from "../../../index.ts";
 import { fromHex } from "../../styles/stage.ts";
-
-/** Each as 0xRRGGBB on the light stage and on the dark one. */
-const INKS = {
-  x: [0xc0362c, 0xff8a80],
-  y: [0x1d7a38, 0x6fd48a],
-  z: [0x1f5fc4, 0x7fb2ff],
-  camera: [0x7a3fc0, 0xc9a2ff],
-  line: [0x55524c, 0xb4b6bc],
-  grid: [0xd6d2c9, 0x33363d],
-  mark: [0xc2187a, 0xff7ac6],
-};
+import { INKS, type Ink } from "../parts/inks.ts";
 
 export interface Pen {
-  ink: keyof typeof INKS;
+  ink: Ink;
   /** In CSS pixels. */
   width?: number;
   alpha?: number;
@@ -34,10 +24,10 @@ export interface Pen {
 export interface Note {
   text: string;
   at: vec3;
-  /** For CSS. */
-  color: string;
-  opacity: number;
-  kind: "axis" | "basis" | "name" | "eye" | "point";
+  /** The tail of the arrow that it names. */
+  from?: vec3;
+  ink: Ink;
+  kind: "axis" | "name" | "point";
 }
 
 const HEAD = { length: 0.06, radius: 0.019, sides: 10 };
@@ -54,8 +44,11 @@ export class Sketch {
   private readonly eye: vec3;
   private readonly dark: boolean;
   private readonly density: number;
+  private readonly size: number;
 
-  constructor(eye: vec3, dark: boolean, density: number) {
+  /** `size` is that of what is drawn, which arrowheads keep in proportion to. */
+  constructor(eye: vec3, dark: boolean, density: number, size = 1) {
+    this.size = size;
     this.eye = eye;
     this.dark = dark;
     this.density = density;
@@ -103,23 +96,22 @@ export class Sketch {
     this.place(mesh, { texture });
   }
 
-  arrow([from, to]: vec3[], text: string, pen: Pen, kind: Note["kind"] = "axis"): void {
+  arrow([from, to]: vec3[], text: string, pen: Pen): void {
     if (!to || !(vec3.distance(from, to) > 1e-6)) return;
     const { u, v, w } = frameFromGaze(to, vec3.subtract([], to, from), [0, 1, 0]);
-    const neck = vec3.scaleAndAdd([], to, w, HEAD.length);
+    const neck = vec3.scaleAndAdd([], to, w, Math.min(HEAD.length * this.size, vec3.distance(from, to)));
     const rim = Array.from({ length: HEAD.sides + 1 }, (_, side) => {
       const angle = (2 * Math.PI * side) / HEAD.sides;
-      const aside = vec3.scaleAndAdd([], neck, u, HEAD.radius * Math.cos(angle));
-      return vec3.scaleAndAdd(aside, aside, v, HEAD.radius * Math.sin(angle));
+      const aside = vec3.scaleAndAdd([], neck, u, HEAD.radius * this.size * Math.cos(angle));
+      return vec3.scaleAndAdd(aside, aside, v, HEAD.radius * this.size * Math.sin(angle));
     });
     this.lines([from, neck], pen);
     this.face([to, ...rim], pen);
-    this.note([vec3.scaleAndAdd([], to, w, kind === "axis" ? -0.06 : 0)], text, pen, kind);
+    if (text) this.note([to, from], text, pen, "axis");
   }
 
-  note([at]: vec3[], text: string, { ink, alpha = 1 }: Pen, kind: Note["kind"] = "name"): void {
-    const color = `#${INKS[ink][Number(this.dark)].toString(16)}`;
-    if (at && alpha > 0.05) this.notes.push({ text, at, color, opacity: alpha, kind });
+  note([at, from]: vec3[], text: string, { ink, alpha = 1 }: Pen, kind: Note["kind"] = "name"): void {
+    if (at && alpha > 0.3) this.notes.push({ text, at, from, ink, kind });
   }
 
   private add(mode: Mesh["mode"], points: vec3[], { ink, width = 1, alpha = 1 }: Pen): void {

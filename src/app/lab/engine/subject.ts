@@ -1,5 +1,5 @@
 // What the lab looks at: the chosen scene as one model of a standard size, or the two panels of the z-fighting tool.
-import { vec3 } from "gl-matrix";
+import { type mat4, vec3 } from "gl-matrix";
 import {
   createEdges,
   createMaterial,
@@ -22,8 +22,8 @@ import type { Setup } from "../setup.ts";
 /** Half the diagonal of a model's box. The cube from -1 to 1 stays as it is. */
 export const MODEL_RADIUS = Math.sqrt(3);
 
-/** Centres the scene, stands it upright and scales it, so that the same controls suit any file. Shadows go. */
-export function standardize(scene: Scene): Scene {
+/** Centres a scene, stands it upright and scales it, so that the same controls suit any file. */
+export function fitMatrix(scene: Scene): mat4 {
   const { min, max } = measureScene(scene).bounds;
   const scale = (2 * MODEL_RADIUS) / vec3.distance(min, max);
   const factor = Number.isFinite(scale) ? scale : 1;
@@ -31,14 +31,20 @@ export function standardize(scene: Scene): Scene {
   // A quarter turn about up x y stands a lying model up, and a half turn one that is upside down.
   const turn = y === 0 ? rotationMatrix([-z, 0, x], 90) : rotationMatrix([0, 0, 1], y < 0 ? 180 : 0);
   const centre = translationMatrix(vec3.scale([], vec3.add([], min, max), -0.5));
-  const standard = matrixProduct(turn, scalingMatrix([factor, factor, factor]), centre);
+  return matrixProduct(turn, scalingMatrix([factor, factor, factor]), centre);
+}
+
+/** The scene and its lights, taken through such a matrix. Shadows go. */
+export function standardize(scene: Scene, standard = fitMatrix(scene)): Scene {
+  const factor = Math.hypot(standard[0], standard[1], standard[2]);
+  const turn = Array.from(standard, (entry, at) => (at < 12 ? entry / factor : Number(at === 15)));
 
   function moved(light: Light): Light {
     const [place, aim] =
       light.space === "camera" ? [scalingMatrix([factor, factor, factor]), identityMatrix()] : [standard, turn];
     const aimed =
       light.type === "point" ? light : { ...light, direction: vec3.transformMat4([], light.direction, aim) };
-    if (aimed.type === "directional") return { ...aimed, shadow: false };
+    if (!("position" in aimed)) return aimed.type === "directional" ? { ...aimed, shadow: false } : aimed;
     const position = Array.from(transformPoint(place, aimed.position)).slice(0, 3);
     return {
       ...aimed,

@@ -38,8 +38,8 @@ const DEMONSTRATIONS: Record<SwitchName, { effect: string; scene: SceneId; view:
 export function BreakPanel({ lab }: Part): JSX.Element {
   function demonstrate(name: SwitchName): void {
     const { scene, view } = DEMONSTRATIONS[name];
-    const { lesson, large } = lab.state;
-    lab.update({ ...presetOf(view), lesson, large, tool: "break", [name]: false });
+    const { lesson, large, factors } = lab.state;
+    lab.update({ ...presetOf(view), lesson, large, factors, tool: "break", [name]: false });
     lab.chooseScene(scene);
   }
 

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { DEPTH_FORMATS, type DepthFormat } from "../../../explain/depth-formats.ts";
 import { depthAtDistance, distanceAtDepth, smallestGap } from "../../../explain/depth-range.ts";
+import type { ExplainedFragment } from "../../../explain/types.ts";
 import { FORMATS } from "../controls/toolControls.tsx";
 import { show } from "../format.ts";
 import type { Part } from "../part.ts";
@@ -45,12 +46,15 @@ function Plot({ label, curve, across, upward, marks }: PlotProps): JSX.Element {
   );
 }
 
-function WholeRange({ lab: { setup } }: Part): JSX.Element {
+/** What the buffer holds for a depth that runs from 0 at near to 1 at far. */
+const asStored = (depth: number, format: DepthFormat): number => (format === "reversed" ? 1 - depth : depth);
+
+function WholeRange({ lab: { setup, state } }: Part): JSX.Element {
   const { clipFromCamera: projection, modelDistance, volume } = setup;
   const { near, far } = volume;
   const point = (distance: number): number[] => [
     (distance - near) / (far - near),
-    depthAtDistance(projection, distance),
+    asStored(depthAtDistance(projection, distance), state.format),
   ];
   // Steps that are even in depth catch the steep part, and steps that are even in distance the flat part.
   const shares = Array.from({ length: 61 }, (_, at) => at / 60);
@@ -58,12 +62,12 @@ function WholeRange({ lab: { setup } }: Part): JSX.Element {
   const isInRange = modelDistance >= near && modelDistance <= far;
   return (
     <div class="card">
-      <h3>Depth against distance</h3>
+      <h4>Depth against distance</h4>
       <Plot
         label="Depth against distance, from near to far."
         curve={distances.sort((a, b) => a - b).map(point)}
         across={[show(near), "distance", show(far)]}
-        upward={["0", "depth", "1"]}
+        upward={["0", "stored depth", "1"]}
         marks={isInRange ? [{ name: "front", at: point(modelDistance) }] : []}
       />
       <p class="muted">Half of all depths are used up by distance {show(distanceAtDepth(projection, 0.5), 3)}.</p>
@@ -71,33 +75,46 @@ function WholeRange({ lab: { setup } }: Part): JSX.Element {
   );
 }
 
-function CloseUp({ lab: { setup, state } }: Part): JSX.Element {
-  const { clipFromCamera: projection, modelDistance: front } = setup;
+/** From the eye, before any format has rounded its depth. */
+function distanceOf({ corners, weights, screenWeights }: ExplainedFragment, { state, setup }: Part["lab"]): number {
+  const mixed = (k: number): number => corners.reduce((sum, corner, at) => sum + weights[at] * corner[k], 0);
+  const evenly = corners.reduce((sum, corner, at) => sum + (screenWeights[at] * corner[2]) / corner[3], 0);
+  return distanceAtDepth(setup.drawnFromCamera, ((state.correction ? mixed(2) / mixed(3) : evenly) + 1) / 2);
+}
+
+/** The two panels at the chosen pixel: the same fragments that the list shows. */
+function CloseUp({ lab }: Part): JSX.Element {
+  const { setup, state, bench } = lab;
+  const fragments = bench.report?.fragments ?? [];
+  if (fragments.length !== 2)
+    return <p class="card">Click where the two panels overlap, to see their depths close up.</p>;
+  const projection = setup.drawnFromCamera;
+  const [back, front] = fragments.map((fragment) => distanceOf(fragment, lab));
   const stored = (distance: number): number =>
-    DEPTH_FORMATS[state.format].round(Math.min(depthAtDistance(projection, distance), 1));
+    asStored(DEPTH_FORMATS[state.format].round(Math.min(depthAtDistance(projection, distance), 1)), state.format);
   const step = smallestGap(projection, state.format, front);
   const reach = Math.min(Math.max(2.5 * state.gap, Math.min(2.5 * step, 1)), front - setup.volume.near);
-  const [from, to] = [front - reach, front + state.gap + reach];
-  const [low, high] = [stored(from), stored(to)];
+  const [from, to] = [Math.min(front, back) - reach, Math.max(front, back) + reach];
+  const [low, high] = [stored(from), stored(to)].sort((a, b) => a - b);
   const point = (distance: number): number[] => [
-    (distance - from) / (to - from),
+    (distance - from) / (to - from) || 0,
     high > low ? 0.12 + (0.84 * (stored(distance) - low)) / (high - low) : 0.5,
   ];
-  const isTie = stored(front) === stored(front + state.gap);
+  const isTie = fragments[0].depth === fragments[1].depth;
   return (
     <div class="card">
-      <h3>Close up, as stored</h3>
+      <h4>Close up, at the chosen pixel</h4>
       <Plot
         label="The stored depth near the two surfaces, as a staircase."
         curve={Array.from({ length: WIDTH + 1 }, (_, at) => point(from + (at / WIDTH) * (to - from)))}
         across={[show(from), "distance", show(to)]}
         upward={["", "stored depth", ""]}
         marks={[
-          { name: "back", at: point(front + state.gap) },
+          { name: "back", at: point(back) },
           { name: "front", at: point(front) },
         ]}
       />
-      <p class="muted">At their centres the two panels are on {isTie ? "one step: a tie" : "different steps"}.</p>
+      <p class="muted">Here the two panels are on {isTie ? "one step: a tie" : "different steps"}.</p>
     </div>
   );
 }
@@ -105,7 +122,7 @@ function CloseUp({ lab: { setup, state } }: Part): JSX.Element {
 function Gaps({ lab: { setup, state } }: Part): JSX.Element {
   return (
     <div class="card">
-      <h3>Smallest gap told apart</h3>
+      <h4>Smallest gap told apart</h4>
       <table class="data gaps" aria-label="Smallest gap told apart">
         <tbody>
           {(Object.keys(FORMATS) as DepthFormat[]).map((format) => {
@@ -134,12 +151,12 @@ export function DepthPanel({ lab }: Part): JSX.Element {
   const isInRange = modelDistance > volume.near && modelDistance < volume.far;
   return (
     <section class="panel" aria-label="Z-fighting">
+      <FragmentList lab={lab} />
       <div class="cards even">
         <WholeRange lab={lab} />
         {isInRange && lab.state.panels && <CloseUp lab={lab} />}
         {isInRange ? <Gaps lab={lab} /> : <p class="card">The model’s centre is not between near and far.</p>}
       </div>
-      <FragmentList lab={lab} />
     </section>
   );
 }

@@ -21,7 +21,7 @@ function reason(
     : `${rival} was already there, and nearer`;
 }
 
-function Swatch({ color: [red, green, blue, alpha] }: { color: number[] }): JSX.Element {
+export function Swatch({ color: [red, green, blue, alpha] }: { color: number[] }): JSX.Element {
   return <span class="swatch" style={{ background: `rgb(${red} ${green} ${blue} / ${alpha / 255})` }} />;
 }
 
@@ -29,17 +29,21 @@ function Swatch({ color: [red, green, blue, alpha] }: { color: number[] }): JSX.
 export function FragmentList({ lab: { bench, state }, choosable }: Part & { choosable?: boolean }): JSX.Element | null {
   const { report, chosen } = bench;
   if (!report) return null;
-  const { fragments, color, depth, pixel, total } = report;
+  const { fragments, color, pixel, total } = report;
+  // Reversed, the buffer holds 1 - depth, whose digits may all lie far behind the point.
+  const stored = (depth: number): string =>
+    state.format === "reversed" ? (1 - depth).toPrecision(7) : depth.toFixed(7);
+  const depth = fragments.find(({ outcome }) => outcome === "visible")?.depth ?? report.depth;
 
   return (
     <div class="card fragments">
-      <h3 aria-live="polite">
+      <h4 aria-live="polite">
         <Swatch color={color} />
         Pixel ({pixel.join(", ")}){" "}
         <span class="muted">
-          is rgb({color.slice(0, 3).join(", ")}) at depth {depth.toFixed(7)}
+          is rgb({color.slice(0, 3).join(", ")}) at depth {stored(depth)}
         </span>
-      </h3>
+      </h4>
       {total === 0 && <p>No primitive covers this pixel’s centre, so it keeps the background.</p>}
       <ol aria-label="Fragments in drawing order">
         {fragments.map((fragment, index) => {
@@ -55,7 +59,7 @@ export function FragmentList({ lab: { bench, state }, choosable }: Part & { choo
                   {fragment.objectName}, {fragment.kind.replace("-", " ")} {showCount(fragment.primitive + 1)}
                 </span>
                 <span class="depth">
-                  <span class="muted">depth</span> {fragment.depth.toFixed(7)}
+                  <span class="muted">depth</span> {stored(fragment.depth)}
                 </span>
                 <span class="why">
                   <b>{capitalized(fragment.outcome)}:</b> {reason(fragment, report, state.depthTest)}

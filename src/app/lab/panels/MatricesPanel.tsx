@@ -1,90 +1,39 @@
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
 import { matrixRows } from "../../../viewing/matrices.ts";
 import { Radios } from "../../controls/inputs.tsx";
-import { Choice } from "../controls/fields.tsx";
-import { show } from "../format.ts";
-import type { Part } from "../part.ts";
-import type { LabState } from "../state.ts";
-import { Formula, Prose } from "./Formula.tsx";
-import { type MatrixCard, matrixCards, shownSet } from "./matrixCards.ts";
+import { isFreeEntry, matrixCards, shownSet, typedInto } from "../chain/cards.ts";
+import { conventionOf, isNormalizing } from "../chain/projection.ts";
+import type { ChainMatrix } from "../chain/tree.ts";
+import type { Lab, Part } from "../part.ts";
+import { Matrices, type ShownMatrix } from "../parts/Matrix.tsx";
+import { Phrase } from "../parts/Prose.tsx";
+import { num } from "../parts/tex.ts";
+import type { LabState, TypedPart } from "../state.ts";
 
-/** For each matrix by name, the entries that the latest change to any of them altered. */
-function useChanged(cards: MatrixCard[]): Map<string, boolean[]> {
-  const memory = useRef({ values: new Map<string, number[]>(), changed: new Map<string, boolean[]>() });
-  const before = memory.current.values;
-  const values = new Map(cards.map(({ name, matrix }) => [name, matrixRows(matrix).flat()]));
-  const differs = (name: string, value: number, at: number): boolean =>
-    Math.abs(value - (before.get(name)?.[at] ?? value)) > 1e-9;
-  const changed = new Map(
-    [...values].map(([name, entries]) => [name, entries.map((value, at) => differs(name, value, at))]),
-  );
-  memory.current = { values, changed: [...changed.values()].flat().includes(true) ? changed : memory.current.changed };
-  return memory.current.changed;
-}
-
-function Card({ lab, card, changed }: Part & { card: MatrixCard; changed?: boolean[] }): JSX.Element {
-  const [copied, setCopied] = useState<string>();
-  const numbers = matrixRows(card.matrix);
-  const symbols = lab.state.symbols ? card.symbols?.split("; ").map((row) => row.split(" ")) : undefined;
-  const rows =
-    symbols ?? numbers.map((row) => row.map((value) => (Math.abs(value) < 1e-12 ? 0 : Number(value.toPrecision(10)))));
-  const text = rows.map((row) => row.join("\t")).join("\n");
-  const name = card.name.replace("_", " ");
-
-  async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      setCopied(text);
-    } catch {
-      lab.showProblem("The browser does not let this page copy. Select the matrix and copy it yourself.");
-    }
+function shown(card: ChainMatrix, { state, setup, attempt }: Lab): ShownMatrix {
+  const { name, purpose, matrix, symbols, factors, home } = card;
+  const { [home as TypedPart]: own, ...others } = state.typed;
+  function onType(rows: number[][]): string | undefined {
+    const changes = typedInto(state, setup, card, rows);
+    return typeof changes === "string" ? changes : attempt(changes);
   }
-
-  return (
-    <div class="card matrix-card">
-      <header>
-        <Formula text={card.product ? `${card.name}=${card.product}` : card.name} />
-        <button type="button" class="copy" aria-live="polite" onClick={copy} onBlur={() => setCopied(undefined)}>
-          {copied === text ? "Copied" : "Copy"}
-          <span class="unseen"> {name}</span>
-        </button>
-      </header>
-      <div class="matrix">
-        <table aria-label={name}>
-          <tbody>
-            {numbers.map((row, i) => (
-              <tr key={i}>
-                {row.map((value, j) => (
-                  <td
-                    key={j}
-                    class={changed?.[4 * i + j] ? "changed" : [0, "0"].includes(rows[i][j]) ? "zero" : undefined}
-                  >
-                    {symbols ? <Formula text={symbols[i][j]} /> : show(value)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-      <p>{card.purpose}</p>
-    </div>
-  );
+  return {
+    name,
+    purpose,
+    product: factors?.map((factor) => factor.name).join(" "),
+    rows: matrixRows(matrix),
+    symbols: state.symbols ? symbols?.split("; ").map((row) => row.split(" ")) : undefined,
+    onType: home === undefined ? undefined : onType,
+    isFree: (row, column) => isFreeEntry(card, row, column),
+    onRestore: own && (() => attempt({ typed: others })),
+  };
 }
 
-export function ConventionControl({ lab }: Part): JSX.Element {
-  return (
-    <Choice lab={lab} label="Sign convention" field="convention" options={{ opengl: "OpenGL", signed: "Signed" }} />
-  );
-}
-
-function conventionNote(state: LabState, { near, far }: { near: number; far: number }): string {
-  if (state.convention === "opengl" && shownSet(state) !== "nsh") {
-    return `OpenGL: $n$ = ${show(near)} and $f$ = ${show(far)} are distances, and go to −1 and +1.`;
-  }
-  const ends = shownSet(state) === "nsh" ? "" : ", and go to +1 and −1";
-  return `Signed: $n$ = ${show(-near)} and $f$ = ${show(-far)} are $z$ coordinates${ends}.`;
+function conventionNote({ state, setup: { volume } }: Lab): string {
+  const { near, far } = volume;
+  if (conventionOf(state) === "opengl") return `OpenGL: $n = ${num(near)}$ and $f = ${num(far)}$ are distances.`;
+  const name = isNormalizing(state) ? "N S H is always signed" : "Signed";
+  return `${name}: $n = ${num(-near)}$ and $f = ${num(-far)}$ are $z$ coordinates.`;
 }
 
 /** `sets` are the groups of matrices to choose between, if there is a choice. */
@@ -92,21 +41,19 @@ export function MatricesPanel({
   lab,
   sets,
 }: Part & { sets?: Partial<Record<LabState["matrices"], string>> }): JSX.Element {
-  const { state, setup, update } = lab;
-  const cards = matrixCards(state, setup);
-  const changed = useChanged(cards);
+  const { state, setup, update, attempt } = lab;
   const set = shownSet(state);
   const { nsh: _, ...parallelSets } = sets ?? {};
-  const hasSigns = set !== "model" && set !== "camera";
   return (
     <section class="panel" aria-label="Matrices">
+      <Matrices key={set} matrices={matrixCards(state, setup).map((card) => shown(card, lab))} />
       <div class="strip">
         {sets && (
           <Radios
             label="Matrices"
             options={state.projection === "perspective" ? sets : parallelSets}
             value={set}
-            onChange={(matrices) => update({ matrices })}
+            onChange={(matrices) => attempt({ matrices })}
           />
         )}
         <Radios
@@ -115,15 +62,13 @@ export function MatricesPanel({
           value={state.symbols ? "symbols" : "numbers"}
           onChange={(entries) => update({ symbols: entries === "symbols" })}
         />
-        {hasSigns && set !== "nsh" && <ConventionControl lab={lab} />}
         <p class="muted">
-          {hasSigns ? <Prose text={conventionNote(state, setup.volume)} /> : "Entries light up as they change."}
+          {set === "model" || set === "camera" ? (
+            "Click an entry to type your own."
+          ) : (
+            <Phrase text={conventionNote(lab)} />
+          )}
         </p>
-      </div>
-      <div class="cards">
-        {cards.map((card) => (
-          <Card key={card.name} lab={lab} card={card} changed={changed.get(card.name)} />
-        ))}
       </div>
     </section>
   );

@@ -5,9 +5,10 @@ import { rejectingPlanes } from "../../../explain/vertex.ts";
 import { PixelControl } from "../controls/toolControls.tsx";
 import { listed, show, showColumns } from "../format.ts";
 import type { Part } from "../part.ts";
-import { Formula } from "./Formula.tsx";
+import { Formula } from "../parts/Prose.tsx";
 import { FragmentList } from "./FragmentList.tsx";
 import { PixelGrid } from "./PixelGrid.tsx";
+import { ShadingCard } from "./ShadingCard.tsx";
 
 const LETTERS = ["A", "B", "C"];
 /** Where the corners are in the diagram of a triangle laid flat. */
@@ -50,7 +51,7 @@ function Corners({
 }): JSX.Element {
   return (
     <div class="card">
-      <h3>{title}</h3>
+      <h4>{title}</h4>
       <table class="data" aria-label={title}>
         <thead>
           <tr>
@@ -98,7 +99,7 @@ function Clipping({ fragment: { corners, clipped, kind } }: { fragment: Explaine
     <>
       {kind === "triangle" && (
         <div class="card">
-          <h3>What clipping kept</h3>
+          <h4>What clipping kept</h4>
           <FlatTriangle label={isCut ? `The triangle, cut to ${clipped.length} corners.` : "The triangle, kept whole."}>
             <polygon class="kept" points={clipped.map(({ weights }) => flat(weights)).join(" ")} />
           </FlatTriangle>
@@ -126,7 +127,7 @@ function Weights({ fragment: { weights, screenWeights, kind } }: { fragment: Exp
   const [x, y] = flat(weights);
   return (
     <div class="card">
-      <h3>Barycentric weights</h3>
+      <h4>Barycentric weights</h4>
       {kind === "triangle" && (
         <FlatTriangle label="The pixel’s place in the triangle.">
           <path class="spoke" d={FLAT.map((corner) => `M${corner}L${x} ${y}`).join("")} />
@@ -187,10 +188,11 @@ export function PixelPanel({ lab }: Part): JSX.Element {
         <p class="muted">Click the camera’s picture, or use the arrow keys on it. Then choose a fragment.</p>
       </div>
       <FragmentList lab={lab} choosable />
+      {fragment && <ShadingCard fragment={fragment} />}
       {fragment && (
         <div class="cards even">
           <div class="card">
-            <h3>Edges and spans</h3>
+            <h4>Edges and spans</h4>
             <PixelGrid
               label="The pixels round the chosen one."
               area={{ x: x - 9, y: y - 6, width: 19, height: 13 }}

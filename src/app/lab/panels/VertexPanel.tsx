@@ -1,12 +1,15 @@
 import type { JSX } from "preact";
-import { type ClipPlane, followVertex, type VertexJourney } from "../../../explain/vertex.ts";
+import type { ClipPlane } from "../../../explain/vertex.ts";
+import { type Journey, journeyOf } from "../chain/journey.ts";
+import { conventionOf, hasNegativeW } from "../chain/projection.ts";
+import { nearestStop } from "../chain/stops.ts";
 import { Vector } from "../controls/fields.tsx";
 import { capitalized, listed, show } from "../format.ts";
 import type { Part } from "../part.ts";
+import { Formula, Phrase } from "../parts/Prose.tsx";
+import { num, texOf } from "../parts/tex.ts";
 import { type LabState, SPACES } from "../state.ts";
-import { Formula, Prose } from "./Formula.tsx";
 
-const PROJECTIONS = { perspective: "M_per", orthographic: "M_orth", oblique: "M_obl" };
 const SIDES: Record<ClipPlane, string> = {
   left: "x < -w",
   right: "x > w",
@@ -16,49 +19,53 @@ const SIDES: Record<ClipPlane, string> = {
   far: "z > w",
 };
 
-function verdict({ rejectedBy, pixel }: VertexJourney, { convention, size }: LabState): string {
-  if (pixel) {
-    const [column, row] = pixel.map(Math.round);
-    return `Inside all six planes. It lands in column ${column}, row ${row} from the top, of ${size.replace("x", " × ")} pixels.`;
-  }
-  const named = rejectedBy.map((plane) =>
-    convention === "opengl" ? `${plane} ($${SIDES[plane].replace("-", "−")}$)` : plane,
-  );
-  return `Rejected by the ${listed(named)} plane${rejectedBy.length > 1 ? "s" : ""}.`;
+function verdict({ rejectedBy, pixel, divisor }: Journey, state: LabState): string {
+  const isPlain = conventionOf(state) === "opengl" && state.divide;
+  const named = rejectedBy.map((plane) => (isPlain ? `${plane} ($${SIDES[plane]}$)` : plane));
+  const [column, row] = pixel?.map(Math.round) ?? [];
+  return [
+    pixel
+      ? `Inside all six planes. It lands in column ${column}, row ${row} from the top, of ${state.size.replace("x", " × ")} pixels.`
+      : `Rejected by the ${listed(named)} plane${rejectedBy.length > 1 ? "s" : ""}.`,
+    hasNegativeW(state) && "Signed, a visible point has $w < 0$, so all four coordinates are negated before clipping.",
+    !state.divide &&
+      `With the divide off, every $x$ and $y$ is divided by the target’s $w$, ${show(divisor, 3)}, and $z$ runs evenly from near to far.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** `last` is the last space to show. */
-export function VertexPanel({
-  lab,
-  last = 5,
-  children,
-}: Part & { last?: number; children?: JSX.Element }): JSX.Element {
+export function VertexPanel({ lab, last = 5 }: Part & { last?: number }): JSX.Element {
   const { state, setup } = lab;
-  const journey = followVertex(state.point, setup, state.convention);
-  const steps = ["p", "M_model", "M_cam", PROJECTIONS[state.projection], "÷ w", "M_vp"];
-  const spaces = SPACES.slice(0, last + 1);
-  const isNegative = state.convention === "signed" && state.projection === "perspective";
+  const journey = journeyOf(state, setup);
+  const { model, camera, projection, viewport } = setup.chain;
+  const divide = state.divide ? "÷w" : `÷${num(journey.divisor)}`;
+  const steps = ["p", model.name, camera.name, projection.name, divide, viewport.name];
+  const current = nearestStop(state, setup).space;
+  // The student's own numbers are shown with every digit that they gave.
+  const text = (value: number, index: number): string =>
+    index === 0 ? String(value).replace("-", "−") : show(value, 3);
   return (
     <section class="panel" aria-label="Follow a vertex">
       <div class="strip">
         <div class="strip-field">
           <Vector lab={lab} label="Point" field="point" />
         </div>
-        {children}
         <p class="muted">Type a point in object space, or click the model in the camera’s picture.</p>
       </div>
       <ol class="journey">
-        {spaces.map((space, index) => (
-          <li key={space} aria-current={index === Math.round(state.stage) ? "step" : undefined}>
-            <header>
+        {SPACES.slice(0, last + 1).map((space, index) => (
+          <li key={space} aria-current={space === current ? "step" : undefined}>
+            <div class="heading">
               <b>{capitalized(space)}</b>
-              <Formula text={steps[index]} />
-            </header>
+              <Formula text={texOf(steps[index])} />
+            </div>
             <output aria-label={`In ${space} space`} aria-live="off">
               {journey.spaces[space]
                 ? `(${journey.spaces[space]
                     .slice(0, 3)
-                    .map((value) => show(value, 3))
+                    .map((value) => text(value, index))
                     .join(", ")})`
                 : "at infinity"}
             </output>
@@ -72,10 +79,7 @@ export function VertexPanel({
       </ol>
       {last > 2 && (
         <p class={journey.pixel ? "verdict" : "verdict rejected"} aria-live="polite">
-          <Prose text={verdict(journey, state)} />
-          {isNegative && (
-            <Prose text=" Signed, a visible point has $w$ < 0, so all four coordinates are negated before clipping." />
-          )}
+          <Phrase text={verdict(journey, state)} />
         </p>
       )}
     </section>

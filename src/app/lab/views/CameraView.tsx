@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { followVertex } from "../../../explain/vertex.ts";
 import { clamp } from "../../orbit/orbit.ts";
+import { journeyOf } from "../chain/journey.ts";
 import { FORMATS, SWITCHES, type SwitchName } from "../controls/toolControls.tsx";
 import { listed } from "../format.ts";
 import type { Part } from "../part.ts";
@@ -29,7 +29,7 @@ function Marks({ lab: { state, setup, bench } }: Part): JSX.Element {
   const step = tool === "step" ? bench.camera?.step : undefined;
   const outline = (step ?? (tool === "pixel" ? bench.fragment : undefined))?.clipped ?? [];
   const row = step?.rows[step.rowsDrawn - 1];
-  const point = tool === "vertex" && state.divide ? followVertex(state.point, setup).pixel : undefined;
+  const point = tool === "vertex" ? journeyOf(state, setup).pixel : undefined;
   const corners = outline.map(({ window }) => window.slice(0, 2)).filter((corner) => corner.every(Number.isFinite));
   const [gap, arm] = [Math.max(0.5, width / 120), width / 40];
   const [x, y] = pixel;

@@ -4,7 +4,7 @@ import { messageOf } from "../../../errors.ts";
 import { download } from "../../controls/download.ts";
 import { Icon } from "../../controls/Icon.tsx";
 import type { Part } from "../part.ts";
-import { labelledPng } from "./labelledPng.ts";
+import { pngFile } from "../parts/save.ts";
 
 interface ViewFigureProps extends Part {
   side: "left" | "right";
@@ -24,7 +24,7 @@ export function ViewFigure({ lab, side, title, name, hint, children }: ViewFigur
 
   async function savePng(): Promise<void> {
     try {
-      download(await labelledPng(figure.current as HTMLElement), `${lesson}-${name}.png`);
+      download(await pngFile(figure.current as HTMLElement), `${lesson}-${name}.png`);
     } catch (error) {
       lab.showProblem(`The picture could not be saved. ${messageOf(error)}`);
     }

@@ -1,0 +1,142 @@
+import { vec2 } from "gl-matrix";
+import { degrees, identityMatrix, inverseMatrix, matrixProduct, matrixRows } from "../../../viewing/matrices.ts";
+import { Diagram, type LivePen } from "../parts/Diagram.tsx";
+import { figure } from "../parts/figure.tsx";
+import { evenSteps } from "../parts/numbers.ts";
+import { num, tex, vec } from "../parts/tex.ts";
+import { apply, flatRows, HOUSE, heading, house, linear, move, plus, scaled, shareOf, turn } from "./flat.ts";
+
+export const order = figure({
+  start: { t: [2.5, 0], angle: 60 },
+  view({ t, angle }, tools) {
+    const [turnedFirst, movedFirst] = [matrixProduct(move(t), turn(angle)), matrixProduct(turn(angle), move(t))];
+    const swung = apply(movedFirst, [0, 0]);
+    function draw(pen: LivePen): void {
+      pen.axes("x", "y");
+      pen.shape(HOUSE, "grey thin dashed hollow");
+      pen.arrow([0, 0], t, "orange", "t", "se");
+      pen.line(
+        evenSteps(0, angle, 30).map((part) => apply(turn(part), t)),
+        "purple thin dashed",
+      );
+      pen.shape(house(turnedFirst), "blue");
+      pen.shape(house(movedFirst), "purple");
+      pen.text(apply(turnedFirst, [0.5, 0.5]), "T R", "blue");
+      pen.text(apply(movedFirst, [0.5, 0.5]), "R T", "purple");
+      tools.point(pen, "t", "The translation", "orange");
+    }
+    const lastColumn = (ink: "blue" | "purple") => (row: number, column: number) =>
+      row < 2 && column === 2 ? ink : undefined;
+    return {
+      picture: (
+        <Diagram
+          label="A house turned and then moved, and one moved and then turned"
+          extent={[-3.4, -1.6, 4.4, 3.8]}
+          draw={draw}
+        />
+      ),
+      controls: [tools.dial("angle", "Rotate", [-180, 180], 5, "°")],
+      matrices: [
+        { name: "T R", purpose: "rotate, then move", rows: flatRows(turnedFirst), ink: lastColumn("blue") },
+        { name: "R T", purpose: "move, then rotate", rows: flatRows(movedFirst), ink: lastColumn("purple") },
+      ],
+      says: tex`The corner from the origin ends at $\blue{${vec(t)}}$ or at $\purple{${vec(swung)}}$.`,
+    };
+  },
+});
+
+const PIVOT_STAGES = ["start", "T⁻¹", "R T⁻¹", "T R T⁻¹"];
+
+export const pivot = figure({
+  start: { c: [3, 1], angle: 90, progress: 3 },
+  view({ c, angle, progress }, tools) {
+    const upTo = (part: number): ReturnType<typeof move> =>
+      matrixProduct(
+        move(scaled(c, shareOf(part, 2))),
+        turn(angle * shareOf(part, 1)),
+        move(scaled(c, -shareOf(part, 0))),
+      );
+    const houseAt = (part: number): number[][] => house(matrixProduct(upTo(part), move([3, 1])));
+    function draw(pen: LivePen): void {
+      pen.axes("x", "y");
+      for (const part of [0, 1, 2].filter((part) => part < progress))
+        pen.shape(houseAt(part), "grey thin dashed hollow");
+      pen.shape(houseAt(progress), "blue");
+      pen.dot(apply(upTo(progress), c), "blue");
+      pen.label(c, "c", "orange", "se");
+      tools.point(pen, "c", "The centre of the turn", "orange");
+    }
+    const sentences = [
+      tex`The house is where it started.`,
+      tex`$T^{-1}$ takes $\orange{c}$ to the origin.`,
+      tex`$R$ turns about the origin, which is now where $\orange{c}$ is.`,
+      tex`$T$ takes it back. $\orange{c = ${vec(c)}}$ is the one point that has not moved.`,
+    ];
+    return {
+      picture: (
+        <Diagram label="A house turned about a point, in three steps" extent={[-2.4, -1.6, 5.4, 3.4]} draw={draw} />
+      ),
+      controls: [
+        tools.dial("progress", "Step", [0, 3], 0.05, (at) => PIVOT_STAGES[Math.ceil(at)] ?? ""),
+        tools.dial("angle", "Rotate", [-180, 180], 5, "°"),
+      ],
+      matrices: [{ name: "M", purpose: "so far", rows: flatRows(upTo(progress)) }],
+      says: sentences[Math.ceil(progress)] ?? "",
+    };
+  },
+});
+
+/** The inverse transpose of a 2 x 2 matrix, row by row. */
+export function normalEntries(entries: number[]): number[] {
+  const [[a, b], [c, d]] = matrixRows(inverseMatrix(linear(entries)) ?? identityMatrix());
+  return [a, c, b, d];
+}
+
+export const normals = figure({
+  start: { m: [2.5, 0, 0, 1], place: 50 },
+  presets: {
+    Stretch: { m: [2.5, 0, 0, 1] },
+    Shear: { m: [1.5, 1.5, 0, 1.2] },
+    "Turn and scale": { m: [1.2, -0.9, 0.9, 1.2] },
+  },
+  refuses: ({ m }) => !inverseMatrix(linear(m)) && "That matrix flattens the circle, so it has no inverse.",
+  view({ m, place }, tools) {
+    const [matrix, forNormals] = [m, normalEntries(m)].map(linear);
+    const [at, tangent] = [place, place + 90].map((angle) => apply(matrix, heading(angle)));
+    const [wrong, right] = [matrix, forNormals].map((by) => vec2.normalize([0, 0], apply(by, heading(place))));
+    const toSurface = (normal: vec2): string => num(Math.round(degrees(vec2.angle(normal, tangent))));
+    function draw(pen: LivePen): void {
+      pen.grid();
+      const circle = evenSteps(0, 360, 90).map(heading);
+      pen.shape(circle, "grey thin dashed hollow");
+      pen.arrow(heading(place), scaled(heading(place), 1.5), "grey thin");
+      pen.shape(
+        circle.map((point) => apply(matrix, point)),
+        "blue",
+      );
+      pen.through(at, plus(at, tangent), "blue thin");
+      pen.arrow(at, plus(at, wrong, 1.2), "red", "M n");
+      pen.arrow(at, plus(at, right, 1.2), "green", "normal");
+      tools.knob(pen, "place", "The place on the surface", "blue", {
+        range: [-180, 180],
+        step: 2,
+        place: (angle) => apply(matrix, heading(angle)),
+      });
+    }
+    const square = (entries: number[]): number[][] => [entries.slice(0, 2), entries.slice(2)];
+    return {
+      picture: (
+        <Diagram
+          label="A stretched circle with a wrong normal and the right one"
+          extent={[-3.8, -2.4, 3.8, 2.6]}
+          draw={draw}
+        />
+      ),
+      matrices: [
+        { name: "M", purpose: "for points", rows: square(m), onType: (rows) => tools.set({ m: rows.flat() }) },
+        { name: "(M⁻¹)ᵀ", purpose: "for normals", rows: square(normalEntries(m)), ink: () => "green" },
+      ],
+      says: tex`$\red{Mn}$ meets the surface at ${toSurface(wrong)}°, and $\green{(M^{-1})^\top n}$ at ${toSurface(right)}°.`,
+    };
+  },
+});
