@@ -13,7 +13,7 @@ const ROWS = [
   ["pipeline", "simd", "formats", "platform"],
   ["turns.ts", "passes"],
   ["renderer.ts", "document", "explain"],
-  ["canvas.ts", "encode", "inspect"],
+  ["canvas.ts", "encode", "inspect", "compare"],
   ["index.ts"],
   ["service"],
   ["app", "cli", "build"],
