@@ -6,6 +6,7 @@ import { gluePlugin } from "./glue.ts";
 import type { Host } from "./hosts.ts";
 import { kernelSources, translated } from "./kernel.ts";
 import { plainDeclarationsPlugin } from "./plain-declarations.ts";
+import { solutionPlugin } from "./solutions.ts";
 import { wasmPlugin } from "./wasm.ts";
 import { scriptPlugin, threadPlugin } from "./workers.ts";
 
@@ -16,6 +17,7 @@ export function libraryPlugins(host: Host): Plugin[] {
     uniformsPlugin(),
     gluePlugin(),
     bunnyPlugin(),
+    solutionPlugin(),
     scriptPlugin(),
     threadPlugin(host),
     plainDeclarationsPlugin(),

@@ -1,6 +1,9 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { useLatest } from "../controls/hooks.ts";
 
+/** The parts of the page that take files. The one that came last gets them. */
+const takers: unknown[] = [];
+
 /** Takes files that are dropped anywhere on the page. Tells whether some are being held over it. */
 export function useDrop(onDrop: (data: DataTransfer) => void): boolean {
   // Moving between elements enters the new one before it leaves the old one, so count them.
@@ -8,9 +11,10 @@ export function useDrop(onDrop: (data: DataTransfer) => void): boolean {
   const latest = useLatest(onDrop);
   useLayoutEffect(() => {
     const listening = new AbortController();
+    takers.push(listening);
     function on(type: "dragenter" | "dragover" | "dragleave" | "drop", act?: (data: DataTransfer) => void): void {
       const listener = (event: DragEvent): void => {
-        if (!event.dataTransfer?.types.includes("Files")) return;
+        if (takers.at(-1) !== listening || !event.dataTransfer?.types.includes("Files")) return;
         event.preventDefault();
         act?.(event.dataTransfer);
       };
@@ -23,7 +27,10 @@ export function useDrop(onDrop: (data: DataTransfer) => void): boolean {
       setEntered(0);
       latest.current(data);
     });
-    return () => listening.abort();
+    return () => {
+      takers.splice(takers.indexOf(listening), 1);
+      listening.abort();
+    };
   }, [latest]);
   return entered > 0;
 }
