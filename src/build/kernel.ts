@@ -19,7 +19,13 @@ export function kernelSources(): string[] {
     readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => join(folder, name));
-  const shared = ["src/simd/layout.ts", "src/frame/constants.ts", "src/build/kernel.ts", "src/build/rotate-loops.ts"];
+  const shared = [
+    "src/simd/layout.ts",
+    "src/simd/mesh-layout.ts",
+    "src/frame/constants.ts",
+    "src/build/kernel.ts",
+    "src/build/rotate-loops.ts",
+  ];
   const folders = ["src/simd/kernel", "src/shading", "src/build/translator"];
   return [...folders.flatMap(inside).sort(), ...shared].map((path) => join(root, path));
 }
@@ -65,6 +71,7 @@ async function optimize(binary: Uint8Array): Promise<Uint8Array> {
     Features.SIMD128 |
       Features.Atomics |
       Features.BulkMemory |
+      Features.BulkMemoryOpt |
       Features.SignExt |
       Features.NontrappingFPToInt |
       Features.MutableGlobals,

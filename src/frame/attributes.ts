@@ -1,19 +1,20 @@
 // What a mesh may leave out, computed on first use.
 import { vec3 } from "gl-matrix";
+import { atRest } from "../scene/bends.ts";
 import type { Mesh, Texture } from "../scene/types.ts";
 import { cached } from "./cache.ts";
 import type { Draw } from "./types.ts";
 
 export const indicesOf = cached((mesh: Mesh): Uint32Array => {
   if (mesh.indices) return mesh.indices;
-  const indices = new Uint32Array(mesh.positions.length / 3);
+  const indices = new Uint32Array(atRest(mesh).positions.length / 3);
   for (let at = 0; at < indices.length; at++) indices[at] = at;
   return indices;
 });
 
 /** The coordinates that a texture reads. A mesh without them shows the texture at (0, 0). */
 export function uvsOf(mesh: Mesh, texture: Texture): Float32Array {
-  return (texture.uvSet === 1 ? mesh.uvs1 : undefined) ?? mesh.uvs ?? zeroUvs(mesh);
+  return (texture.uvSet === 1 ? mesh.uvs1 : undefined) ?? mesh.uvs ?? zeroUvs(atRest(mesh));
 }
 
 const zeroUvs = cached((mesh: Mesh): Float32Array => new Float32Array((mesh.positions.length / 3) * 2));

@@ -1,5 +1,6 @@
 import { type mat3, mat4 } from "gl-matrix";
-import { meshBounds } from "../scene/bounds.ts";
+import { atRest } from "../scene/bends.ts";
+import { roughBounds } from "../scene/bounds.ts";
 import type { Material, Mesh, SceneObject } from "../scene/types.ts";
 import type { Draw, Pass } from "./types.ts";
 
@@ -52,7 +53,7 @@ export class View {
   }
 
   private takeBox(mesh: Mesh): void {
-    const { min, max } = meshBounds(mesh);
+    const { min, max } = roughBounds(mesh);
     for (let axis = 0; axis < 3; axis++) {
       this.centre[axis] = (min[axis] + max[axis]) / 2;
       this.half[axis] = (max[axis] - min[axis]) / 2;
@@ -111,7 +112,7 @@ class ObjectDraw implements Draw {
     this.mesh = mesh;
     const builtIn = material.shader && BUILT_IN_SHADERS.get(material.shader);
     this.material = builtIn ? { ...material, shader: undefined, faceted: false } : material;
-    this.shading = builtIn ?? (mesh.mode === "triangles" || mesh.normals ? material.shading : "unlit");
+    this.shading = builtIn ?? (mesh.mode === "triangles" || atRest(mesh).normals ? material.shading : "unlit");
     this.worldFromObject = matrix;
     this.cameraFromObject = product(view.cameraFromWorld, matrix);
     this.clipFromObject = product(view.clipFromCamera, this.cameraFromObject);
@@ -146,6 +147,6 @@ function normalMatrixOf(m: mat4, mirrored: boolean): mat3 {
 
 /** How far the middle of the object's box is along the gaze. */
 export function distanceInFront({ mesh, cameraFromObject: m }: Draw): number {
-  const { min, max } = meshBounds(mesh);
+  const { min, max } = roughBounds(mesh);
   return -(m[2] * (min[0] + max[0]) + m[6] * (min[1] + max[1]) + m[10] * (min[2] + max[2])) / 2 - m[14];
 }

@@ -1,6 +1,6 @@
 // A shadow map is a depth buffer, drawn by a camera that looks along the light at all that can block it.
 import { glMatrix, mat3, mat4, vec3 } from "gl-matrix";
-import { emptyBounds, includePoint, meshBounds } from "../scene/bounds.ts";
+import { emptyBounds, includePoint, roughBounds } from "../scene/bounds.ts";
 import type { Bounds, HemisphereLight, Light, Material, PointLight, SceneObject, SpotLight } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
 import { SHADOW_RADIUS } from "./constants.ts";
@@ -136,7 +136,7 @@ export function boxAround(objects: SceneObject[], spaceFromWorld: mat4): Bounds 
   const matrix: mat4 = [];
   const point: vec3 = [];
   for (const object of objects) {
-    const { min, max } = meshBounds(object.mesh);
+    const { min, max } = roughBounds(object.mesh);
     mat4.multiply(matrix, spaceFromWorld, object.matrix);
     for (let corner = 0; corner < 8; corner++) {
       for (let axis = 0; axis < 3; axis++) point[axis] = (corner & (1 << axis) ? max : min)[axis];

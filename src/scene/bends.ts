@@ -1,6 +1,5 @@
 // A bent mesh is a mesh at rest, and how it is morphed and skinned. It reads like any other mesh, but its vertices are
 // worked out only if they are read. Drawing goes by the bend instead, and leaves that work to the kernel.
-import { meshBounds } from "./bounds.ts";
 import type { Bounds, Mesh } from "./types.ts";
 
 /** The attributes that bend. */
@@ -33,9 +32,4 @@ export const BENDS = new WeakMap<Mesh, Bend>();
 /** For whatever asks how many vertices a mesh has, or which attributes, and not where they are. */
 export function atRest(mesh: Mesh): Mesh {
   return BENDS.get(mesh)?.rest ?? mesh;
-}
-
-/** `meshBounds`, or for a bent mesh a looser box that costs nothing to find. */
-export function roughBounds(mesh: Mesh): Bounds {
-  return BENDS.get(mesh)?.bounds ?? meshBounds(mesh);
 }

@@ -1,9 +1,10 @@
+import { atRest, BENDS } from "./bends.ts";
 import type { Bounds, Mesh } from "./types.ts";
 
 export const CORNERS_PER_PRIMITIVE = { triangles: 3, lines: 2, points: 1 } as const;
 
 export function primitiveCount(mesh: Mesh): number {
-  return Math.floor((mesh.indices?.length ?? mesh.positions.length / 3) / CORNERS_PER_PRIMITIVE[mesh.mode]);
+  return Math.floor((mesh.indices?.length ?? atRest(mesh).positions.length / 3) / CORNERS_PER_PRIMITIVE[mesh.mode]);
 }
 
 /** Bounds that hold nothing: `min` is above `max`. */
@@ -85,4 +86,9 @@ export function meshBounds(mesh: Mesh): Bounds {
     knownBounds.set(mesh, bounds);
   }
   return bounds;
+}
+
+/** `meshBounds`, or for a bent mesh a looser box that costs nothing to find. */
+export function roughBounds(mesh: Mesh): Bounds {
+  return BENDS.get(mesh)?.bounds ?? meshBounds(mesh);
 }

@@ -16,7 +16,7 @@ import { writeBackground, writeLighting } from "./write-lighting.ts";
 export class Engine {
   readonly heap = new Heap();
   readonly pool: Pool;
-  private readonly resources = new Resources(this.heap);
+  private readonly resources: Resources;
   private readonly colors = new Region(this.heap);
   private readonly arena = new Arena(this.heap);
   private encoding: Encoding | undefined;
@@ -26,6 +26,7 @@ export class Engine {
 
   constructor(module: WebAssembly.Module) {
     this.pool = new Pool(module, this.heap);
+    this.resources = new Resources(this.heap, this.pool.kernel);
     this.main = new PassRunner(this.heap);
   }
 
@@ -60,6 +61,7 @@ export class Engine {
 
     await started;
     pool.beginFrame(signal);
+    await resources.workshop.run(pool, threads > 1);
     for (const runner of [...shadows, main]) await runner.run(pool, threads > 1);
     const { buffer } = heap.memory;
     return {

@@ -6,6 +6,9 @@ export { default as compileKernel } from "wasm:kernel";
 /** The exports of kernel/index.ts. Addresses are byte offsets into the shared memory, and booleans are 0 or 1. */
 export interface Kernel extends WorkerKernel {
   workspaceBytes(): number;
+  partition(cut: number, keepsOrder: boolean): void;
+  layOutClusters(cut: number, first: number): number;
+  bendVertices(shape: number, first: number, end: number): void;
   binClusters(pass: number): number;
   listTiles(pass: number): number;
 }

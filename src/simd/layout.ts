@@ -37,6 +37,7 @@ export enum Control {
 export enum Phase {
   PLACE_CLUSTERS = 0,
   DRAW_TILES = 1,
+  SHAPE_MESHES = 2,
 }
 
 /** A matrix is four columns of four floats. */
@@ -169,6 +170,8 @@ export enum Cluster {
   VERTICES = CONE_SINE + 4,
   VERTEX_COUNT = VERTICES + 4,
   PRIMITIVES = VERTEX_COUNT + 4,
+  /** Likewise: the mesh's number for each of its vertices. */
+  SOURCES = PRIMITIVES + 4,
   SIZE = 64,
 }
 
@@ -182,7 +185,7 @@ export enum VertexBlock {
 
 /** Four primitives. */
 export enum PrimitiveBlock {
-  /** Their indices in the mesh, or -1 for a lane that is not to be drawn. */
+  /** Their indices in the mesh, with the sign bit set in a lane that is not to be drawn. */
   INDICES = 0,
   /** For each corner, four 16-bit offsets into the cluster's transformed vertices. */
   FIRST_CORNERS = 16,

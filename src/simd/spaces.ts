@@ -1,8 +1,8 @@
 // The kernel's clip space and camera space. They are the plan's, rescaled so that Float32 serves a scene of any size.
 import { mat4, vec3 } from "gl-matrix";
 import type { Pass } from "../frame/types.ts";
-import { meshBounds } from "../scene/bounds.ts";
-import { nearestPowerOfTwo } from "./memory/stored-mesh.ts";
+import { roughBounds } from "../scene/bounds.ts";
+import { nearestPowerOfTwo } from "./memory/stored-frame.ts";
 
 export interface Spaces {
   /** Gives x / w and y / w in pixels from the viewport's centre, with y down, and z / w as the depth. */
@@ -14,7 +14,7 @@ export interface Spaces {
 /** Any one object tells the scene's scale well enough: Float32 has room for a billion times more or less. */
 export function chooseSpaces({ draws, viewport }: Pass): Spaces {
   let [w, unit] = [1, 1];
-  const bounds = draws[0] && meshBounds(draws[0].mesh);
+  const bounds = draws[0] && roughBounds(draws[0].mesh);
   if (bounds) {
     const { clipFromObject: clip, cameraFromObject } = draws[0];
     const corners = [bounds.min, bounds.max];

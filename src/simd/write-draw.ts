@@ -2,7 +2,7 @@
 
 import { SHADINGS } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
-import { isGlass, isLit, normalMapOf, objectScaleOf, tangentsOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
+import { isGlass, isLit, normalMapOf, objectScaleOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
 import { WIDEST_LINE } from "../frame/constants.ts";
 import type { Encoding } from "../frame/encoding.ts";
 import { holdsColor } from "../frame/encoding.ts";
@@ -57,6 +57,7 @@ export class DrawWriter {
     const { heap } = this;
     const { mesh, material } = draw;
     const stored = this.memory.resources.mesh(mesh);
+    const vertices = stored.vertices(isLit(draw) && !usesFaceNormals(draw));
     const clusters = stored.clusters(material.alpha === "blend");
     const flags = flagsOf(draw);
     heap.setInt(at + Draw.FIRST_PLACE, this.placeCount);
@@ -66,16 +67,15 @@ export class DrawWriter {
 
     heap.setInt(at + Draw.CORNERS, CORNERS_PER_PRIMITIVE[mesh.mode]);
     heap.setInt(at + Draw.INDICES, stored.indices);
-    const withNormals = isLit(draw) && !(flags & Flag.FACETED);
-    heap.setInt(at + Draw.VERTICES, stored.vertices(withNormals));
-    heap.setInt(at + Draw.VERTEX_STRIDE, withNormals ? 24 : 12);
+    heap.setInt(at + Draw.VERTICES, vertices.address);
+    heap.setInt(at + Draw.VERTEX_STRIDE, vertices.stride);
     if (mesh.colors) heap.setInt(at + Draw.COLORS, stored.array(mesh.colors));
 
     const { address, maps } = this.storeMaterial(draw);
     heap.setInt(at + Draw.MATERIAL, address);
     if (material.texture || maps.length > 0) this.writeMaps(at, draw, stored, maps);
     const normalMap = normalMapOf(draw);
-    if (normalMap) heap.setInt(at + Draw.TANGENTS, stored.array(tangentsOf(mesh, normalMap)));
+    if (normalMap) heap.setInt(at + Draw.TANGENTS, stored.tangents(normalMap));
     heap.setInt(at + Draw.FLAGS, flags | (material.texture || maps.length > 0 ? Flag.TEXTURED : 0));
     this.writeSurface(at, draw, flags);
     if (material.thickness) heap.setFloat(at + Draw.OBJECT_SCALE, objectScaleOf(draw) / this.memory.spaces.unit);

@@ -2,6 +2,7 @@
 // checked the first time that it is seen.
 import type { mat4 } from "gl-matrix";
 import type { Camera } from "../../viewing/types.ts";
+import { atRest } from "../bends.ts";
 import type { Mesh, Scene, SceneObject } from "../types.ts";
 import { cameraRule } from "./camera-rules.ts";
 import { materialFault } from "./material-check.ts";
@@ -46,7 +47,7 @@ function objectFault(object: SceneObject, passed: Mesh[], index: number, seen: S
   const { matrix, mesh, material, order = 0 } = object;
   if (!Number.isFinite(order)) return under("order", finite(order));
   if (!mesh || mesh !== passed[index]) {
-    const fault = under("mesh", meshRule(mesh));
+    const fault = under("mesh", meshRule(atRest(mesh)));
     if (fault) return fault;
     passed[index] = mesh;
   }

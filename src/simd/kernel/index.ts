@@ -1,10 +1,16 @@
 // The kernel's entry points. A pass has two parallel phases, and a short one between them on the calling thread:
 // place the clusters in the picture (cull.ts), sort them into rows of tiles (bins.ts), and draw the tiles (pipeline.ts).
+// Before it, new and changed meshes are cut into clusters, bent and fitted (meshes/).
 import { Control, Phase } from "../layout";
+import { Task } from "../mesh-layout";
 import { addressAt, intAt } from "./lanes";
+import { shapeMesh } from "./meshes/tasks";
 import { drawTile } from "./pipeline";
 import { placeClusters } from "./place/cull";
 
+export { bendVertices } from "./meshes/bend";
+export { layOutClusters } from "./meshes/clusters";
+export { partition } from "./meshes/partition";
 export { binClusters } from "./place/bins";
 export { listTiles } from "./place/tiles";
 export { useWorkspace, workspaceBytes } from "./workspace";
@@ -25,7 +31,9 @@ export function runTask(control: usize): bool {
   // The phase cannot end while this task is unfinished, so only now is it safe to read what the phase is.
   const task = intAt(control + Control.TASK_COUNT) - unclaimed;
   const pass = addressAt(control + Control.PASS);
-  if (intAt(control + Control.PHASE) === Phase.PLACE_CLUSTERS) placeClusters(pass, task);
+  const phase = intAt(control + Control.PHASE);
+  if (phase === Phase.SHAPE_MESHES) shapeMesh(pass + task * Task.SIZE);
+  else if (phase === Phase.PLACE_CLUSTERS) placeClusters(pass, task);
   else drawTile(pass, task);
   atomic.sub<i32>(control + Control.UNFINISHED, 1);
   return true;
