@@ -56,7 +56,7 @@ export class Batch {
       else entry.drafts.push(this.outputs.draft(notice.path, notice.bytes));
     }
     if (index !== this.turn) return;
-    if (notice.type === "frame" && !this.isQuiet) passing(`frame ${notice.done}/${notice.count}`);
+    if (notice.type === "progress" && !this.isQuiet) passing(notice.text);
     this.catchUp(entry);
   }
 

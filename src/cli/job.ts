@@ -24,7 +24,7 @@ export type Notice =
   | { type: "read"; path: string }
   | { type: "warning"; message: string }
   | { type: "plan"; paths: string[] }
-  | { type: "frame"; done: number; count: number }
+  | { type: "progress"; text: string }
   | { type: "picture"; path: string; bytes: Uint8Array };
 
 /** Most pictures are plainly not blank, and those need not load what explains one. */
@@ -56,6 +56,7 @@ export function createJob(): Job<Request, void, Notice> {
     // A document may be meant to show only its background.
     let mayBeBlank = scene.objects.length > 0;
     let whyBlank: string | undefined;
+    let framesDone = 0;
     async function onFrame(index: number, frame: Frame | Sheet, drawn: Scene): Promise<void> {
       for (const message of drawn.warnings.filter((warning) => !told.has(warning))) {
         told.add(message);
@@ -63,8 +64,13 @@ export function createJob(): Job<Request, void, Notice> {
       }
       whyBlank = mayBeBlank && isOneColor(frame) ? await explainBlank(drawn, frame) : undefined;
       mayBeBlank = whyBlank !== undefined;
-      if (frames) notify({ type: "frame", done: index + 1, count: frames });
+      framesDone = index + 1;
+      if (frames) notify({ type: "progress", text: `frame ${framesDone}/${frames}` });
     }
+    easel.onProgress = (done): void => {
+      const frame = frames ? `frame ${framesDone + 1}/${frames}: ` : "";
+      notify({ type: "progress", text: `${frame}refining ${Math.round(100 * done)}%` });
+    };
     for await (const { layer, index, bytes } of drawPictures(shots, easel, patterns, flags, onFrame)) {
       notify({ type: "picture", path: paths[layer][index], bytes });
     }

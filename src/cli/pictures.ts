@@ -2,12 +2,22 @@
 import { setImmediate } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
 import { ENCODERS, type PictureFormat } from "../encode/index.ts";
-import { createRenderer, encodePng, type Frame, type Limits, type Renderer, type Scene, type Sheet } from "../index.ts";
+import {
+  createRenderer,
+  encodePng,
+  type Frame,
+  type Limits,
+  type Quality,
+  type Renderer,
+  type Scene,
+  type Sheet,
+} from "../index.ts";
 import type { Layer, Patterns } from "./names.ts";
 import type { Shots } from "./shots.ts";
 
 export interface EaselFlags {
   samples?: "1" | "4";
+  quality?: Quality;
   backend?: Renderer["backend"];
   threads?: number;
   limit?: Partial<Limits>;
@@ -22,6 +32,8 @@ export class Easel {
   private readonly flags: EaselFlags;
   private readonly inputs: number;
   private renderer?: Renderer;
+  /** Hears how far a frame of quality "best" has come, from 0 to 1. */
+  onProgress?: (done: number) => void;
 
   constructor(flags: EaselFlags, inputs: number) {
     this.flags = flags;
@@ -29,9 +41,10 @@ export class Easel {
   }
 
   async draw(scene: Scene, { width, height, count }: Shots): Promise<Frame> {
-    const { backend, threads, limit } = this.flags;
+    const { backend, threads, quality, limit } = this.flags;
     const samples = Number(this.flags.samples ?? scene.samples) === 1 ? 1 : 4;
     const isSmall = (): boolean =>
+      quality !== "best" &&
       this.inputs * count * width * height < FEW_PIXELS &&
       scene.objects.reduce((sum, { mesh }) => sum + mesh.positions.length / 3, 0) < FEW_VERTICES;
     this.renderer ??= await createRenderer({
@@ -44,7 +57,7 @@ export class Easel {
       reuseBuffers: true,
     });
     this.renderer.resize(width, height, samples);
-    return this.renderer.render(scene);
+    return this.renderer.render(scene, { quality, onProgress: ({ done }) => this.onProgress?.(done) });
   }
 }
 

@@ -40,6 +40,10 @@ const PICTURE = [
   ),
   flag("--depth <path>", "also write depth: .png (near is white) or .pfm (distances)"),
   flag("--samples <count>", "samples a pixel; 4 smooths edges (default: the document's, or 4)", ["1", "4"]),
+  flag("--quality <level>", "best lets the model shadow its surroundings' light, and takes seconds", [
+    "normal",
+    "best",
+  ]),
   flag("-q, --quiet", "print only warnings and errors"),
 ];
 

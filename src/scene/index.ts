@@ -5,6 +5,7 @@ export type * from "./effects.ts";
 export { type FramingOptions, frameScene } from "./framing/framing.ts";
 export { NAMED_VIEWS, type ViewAngles, type ViewName } from "./framing/views.ts";
 export { type Measures, measureScene } from "./measure.ts";
+export { cameraFromOpenCv, type OpenCvCamera } from "./opencv.ts";
 export { restyleScene, type Style } from "./restyle.ts";
 export type * from "./shader.ts";
 export { createShape, type Shape, type ShapeName, type ShapeParameters } from "./shapes/shapes.ts";

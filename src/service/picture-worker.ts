@@ -20,7 +20,7 @@ async function rendererFor({ limits }: PictureRequest["options"]): Promise<Rende
 }
 
 serve(async ({ source, options }: PictureRequest): Promise<EncodedPicture> => {
-  const { format = "png", style, framing, limits } = options;
+  const { format = "png", style, framing, quality, limits } = options;
   const { scene: loaded, isDocument } = await openFile(source, { ...options.load, limits });
   const scene = style ? restyleScene(loaded, style) : loaded;
   if (options.background) scene.background = options.background as number[];
@@ -31,6 +31,6 @@ serve(async ({ source, options }: PictureRequest): Promise<EncodedPicture> => {
   const height = options.height ?? options.width ?? scene.height ?? width;
   const renderer = await rendererFor(options);
   renderer.resize(width, height, options.samples ?? scene.samples ?? 4);
-  const bytes = await ENCODERS[format](await renderer.render(scene), { quality: options.imageQuality });
+  const bytes = await ENCODERS[format](await renderer.render(scene, { quality }), { quality: options.imageQuality });
   return { bytes, type: `image/${format}`, width, height, warnings: scene.warnings };
 });

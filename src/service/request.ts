@@ -6,7 +6,7 @@ import { anything, RENDER_RULES, RENDERER_RULES } from "../frame/options.ts";
 import type { FramingOptions, ModelOptions, ModelSource, NamedFile, RendererOptions, Style } from "../index.ts";
 import { between, isRecord, oneOf, type Rule, rule } from "../scene/checks/rules.ts";
 
-export interface PictureOptions extends Pick<RendererOptions, "samples" | "limits"> {
+export interface PictureOptions extends Pick<RendererOptions, "samples" | "quality" | "limits"> {
   /** One side alone gives a square. Left out: the document's size, or 512. */
   width?: number;
   height?: number;
@@ -52,6 +52,7 @@ export const PICTURE_RULES: Record<keyof PictureOptions, Rule> = {
   width: between(1, Infinity),
   height: between(1, Infinity),
   samples: RENDERER_RULES.samples,
+  quality: RENDERER_RULES.quality,
   limits: plainData,
   format: oneOf("png", "jpeg", "webp"),
   imageQuality: between(1, 100),

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { createRenderer, loadFile } from "../../src/index.ts";
 import { CLI } from "../support/command.ts";
 import { BOX_OBJ, GREEN_PNG, SAMPLES, texturedObj } from "../support/samples.ts";
 import { workspace } from "./support.ts";
@@ -65,4 +66,13 @@ test("Ctrl+C keeps what was finished, unless that would replace a file of an inp
   expect([picture("model.png").width, Buffer.compare(read("scene.png"), GREEN_PNG)]).toEqual([8, 0]);
   expect(said).toContain("1 of 4 drawn, 2 not finished, 1 failed:\n  scene.json\n");
   expect(list().filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("--quality best gives the library's refined picture", async () => {
+  const { draw } = workspace();
+  const scene = await loadFile(Buffer.from(SAMPLES["scene.json"]));
+  await using renderer = await createRenderer({ width: 24, height: 24, samples: 4, quality: "best" });
+  const { color } = await renderer.render(scene);
+  const { data } = await draw("scene.json -s 24 --quality best");
+  expect([...data]).toEqual([...color].filter((_, at) => at % 4 < 3));
 });
