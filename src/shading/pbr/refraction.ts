@@ -1,5 +1,6 @@
 // What shows through glass. The frame is first drawn without its glass, and that picture is the backdrop.
 import { WIDEST_BLUR } from "../../frame/constants.ts";
+import type { Lighting } from "../../frame/types.ts";
 import { radiance } from "../surroundings.ts";
 import { toneMap, undoToneMap } from "../tone.ts";
 import type { Context } from "../types.ts";
@@ -11,6 +12,7 @@ import {
   largest,
   multiply,
   project,
+  saturate,
   scale,
   smallest,
   subtract,
@@ -65,9 +67,20 @@ export function overBackdrop({ light, through }: Layer, surface: Surface, contex
   const covered = seen[3];
   const undone = each((k) => clamp(seen[k] / covered, 0, BRIGHTEST_UNDONE));
   const lit = toneMap(add(light, multiply(through, scale(undoToneMap(undone, lighting), covered))), lighting);
-  // One alpha cannot tint. It lets through what all channels do, and the colour has the rest as white would give it.
-  const open = (1 - covered) * smallest(through);
-  const color = each((k) => lit[k] + through[k] * (seen[k] - covered * undone[k] + 1 - covered) - open);
-  const alpha = clamp(largest(color), 1 - open, 1);
-  return withAlpha(scale(color, 1 / Math.max(1e-6, alpha)), alpha);
+  const color = each((k) => lit[k] + through[k] * (seen[k] - covered * undone[k]));
+  return covered < 1 ? seeThrough(color, through, 1 - covered, lighting) : withAlpha(color, 1);
+}
+
+/**
+ * Glass with the share `empty` of nothing behind it. A page will mix the picture with its own background by encoded
+ * levels, which are about square roots. One alpha cannot tint, so it lets through what all channels do, and the colour
+ * holds the rest as a white page would give it.
+ */
+function seeThrough(color: Vec3, through: Vec3, empty: number, { encoding }: Lighting): Vec4 {
+  const level = (light: number): number => (encoding === "srgb" ? Math.sqrt(saturate(light)) : saturate(light));
+  const open = empty * level(smallest(through));
+  const shown = each((k) => level(color[k]) + empty * level(through[k]) - open);
+  const alpha = clamp(largest(shown), 1 - open, 1);
+  const straight = scale(shown, 1 / Math.max(1e-6, alpha));
+  return withAlpha(encoding === "srgb" ? multiply(straight, straight) : straight, alpha);
 }
