@@ -10,7 +10,9 @@ import { mipmapsOf } from "./environment.ts";
 export interface Direction {
   /** In camera space. */
   toSky: Vec3;
-  /** The light that it stands for, up to a factor that all share. */
+  /** The part of the sphere that it stands for, up to a factor that all share, and the light from there. */
+  solidAngle: number;
+  /** With the mean radiance as 1. */
   light: Vec3;
 }
 
@@ -49,7 +51,7 @@ export function chooseDirections(plan: FramePlan, sets: number, count: number): 
   const cells = Array.from({ length: ROWS }, (_, row) =>
     Array.from({ length: COLUMNS }, (_, column) => radiance((column + 0.5) / COLUMNS, (row + 0.5) / ROWS)),
   );
-  const brightness = ([red, green, blue]: Vec3): number => red + green + blue;
+  const brightness = ([red, green, blue]: Vec3): number => (red + green + blue) / 3;
   const mean = cells.flat().reduce((sum, cell) => sum + brightness(cell), 0) / (ROWS * COLUMNS) || 1;
   const densities = cells.map((row) => row.map((cell) => 1 + brightness(cell) / mean));
   const ofRows = densities.map((row) => row.reduce((sum, density) => sum + density));
@@ -66,7 +68,7 @@ export function chooseDirections(plan: FramePlan, sets: number, count: number): 
       const [right, up, back] = vec3.transformMat3([], directionAt(column / COLUMNS, row / ROWS), cameraFromMap);
       // The trace of grey gives every channel something to be shadowed.
       return {
-        toSky: [right, up, back],
+        toSky: [right, up, back], solidAngle: 1 / densities[y][x],
         light: scale(add(scale(cells[y][x], 1 / mean), grey(0.001)), 1 / densities[y][x]),
       };
     }),

@@ -1,6 +1,6 @@
 // The ground is invisible: all that shows of it is the light that it lacks.
 import { unshadowed } from "./light.ts";
-import { visibleShare } from "./occlusion.ts";
+import { exposureOf } from "./occlusion.ts";
 import type { Context } from "./types.ts";
 import { dot, largest, normalize, type Vec4, withAlpha } from "./vector.ts";
 
@@ -15,6 +15,6 @@ export function shadow(context: Context): Vec4 {
 /** As opaque as the share of the surroundings that the model hides from it. */
 export function contact(context: Context): Vec4 {
   const { color, normal } = context.fragment;
-  const open = visibleShare(context, (toSky) => dot(normalize(normal), toSky));
-  return withAlpha(color, color[3] * (1 - largest(open)));
+  const { visible } = exposureOf(context, (toSky) => dot(normalize(normal), toSky));
+  return withAlpha(color, color[3] * (1 - largest(visible)));
 }

@@ -102,7 +102,7 @@ describe("the translator", () => {
     ["return x ? 1 : 2;", "a condition is needed here"],
     ["return new Float32Array(3);", "NewExpression is outside the subset"],
     ["material.color[0] = x;", "material.color[0] is not a variable of this function"],
-    ["let sum = 0; const add = () => { sum += x; }; add();", "sum is not a variable of this function"],
+    ["let sum = 0; const add = () => { sum += x; }; return add();", "sum is not a variable of this function"],
     ["for (const light of material.lights) return 1;", "only an if may hold a return"],
   ])("stops at %s with the file, the line and the reason", (statement, reason) => {
     const source = `let counter = 0;\nfunction term(x, material) {\n  ${statement}\n}`;

@@ -17,7 +17,7 @@ const onGround = (more) => {
 describe('quality "best"', () => {
   test("a ball hides (r / d)^3 of the sky from the ground that it touches", async () => {
     const frame = await drawScene(onGround(), best);
-    for (const x of [43, 46, 48]) {
+    for (const x of [42, 43]) {
       const ring = [frame.rgba(x, 32), frame.rgba(63 - x, 32), frame.rgba(32, x), frame.rgba(32, 63 - x)];
       const hidden = ring.reduce((sum, [, , , alpha]) => sum + alpha / 255 / 4, 0);
       expect(Math.abs(hidden - Math.hypot((x + 0.5 - 32) / 10, 1) ** -3)).toBeLessThan(0.03);

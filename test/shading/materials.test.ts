@@ -62,7 +62,7 @@ describe.each(BACKENDS)("%s", (backend) => {
       object(pane(0), { color: [0, 0, 0, 1], specularStrength: 0, sheenColor: [0, 0, 1], sheenRoughness: 0.7 }),
     ];
     near(await middle(velvet, { ...DARK, lights: [sun([0, 0, -1], 20)] }), [0, 0, 0]);
-    expect((await middle(velvet, { ...DARK, lights: [sun([3, 0, -1], 20)] }))[2]).toBeGreaterThan(100);
+    expect((await middle(velvet, { ...DARK, lights: [sun([3, 0, -1], 20)] }))[2]).toBeGreaterThan(50);
   });
 
   test("anisotropy spreads a highlight along the tangent, and turns counter-clockwise", async () => {

@@ -48,8 +48,8 @@ export function filmReflectance(f0: Vec3, nv: number, ior: number, thickness: nu
     const bottom = mix(headOnReflectance(baseIor, ior), 1, schlick(inside));
     const roundTrip = clamp(top * bottom, 1e-5, 0.9999);
     const fromInside = ((1 - top) ** 2 * bottom) / (1 - roundTrip);
-    // A wave turns over where it meets a denser medium, which both do unless the base is thinner than the film.
-    const step = Math.sqrt(roundTrip) * (baseIor < ior ? -1 : 1);
+    // A wave turns over where it meets a denser medium. On a round trip inside the film, only the base can be one.
+    const step = Math.sqrt(roundTrip) * (baseIor < ior ? 1 : -1);
     return saturate(top + fromInside + 2 * (fromInside - (1 - top)) * (step * first[k] + step ** 2 * second[k]));
   });
 }
