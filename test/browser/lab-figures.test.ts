@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
-import { openLab } from "./lab-page.ts";
+import { openCourse, openLab } from "./lab-page.ts";
 import { eventually, useBrowser } from "./viewer-page.ts";
 
 useBrowser();
@@ -17,12 +17,13 @@ async function saved({ page, button }, name) {
 
 test("either picture can be enlarged, for every lesson, and the link keeps that", async () => {
   const lab = await openLab("&scene=cube&lab.lesson=oblique", { viewport: { width: 1440, height: 900 } });
-  const widths = () => lab.page.locator(".lab canvas").evaluateAll((all) => all.map((canvas) => canvas.clientWidth));
+  const widths = () => lab.page.locator(".bench canvas").evaluateAll((all) => all.map((canvas) => canvas.clientWidth));
   const [even] = await widths();
   await lab.button("Enlarge the observer picture").click();
   await lab.page.waitForURL(/lab\.large=right/);
   await lab.page.reload();
-  await lab.radio("7. Scan conversion").check();
+  await lab.goTo("11. Lines and triangles");
+  await lab.pictures();
   expect((await widths())[1]).toBeGreaterThan(1.4 * even);
   await lab.button("Enlarge the camera picture").click();
   expect((await widths())[0]).toBeGreaterThan(1.4 * even);
@@ -42,4 +43,22 @@ test("a coarse picture is saved at a whole multiple of its size", async () => {
   const { width, height, marked } = await saved(await openLab("&scene=cube&lab.lesson=scan"), "depth");
   expect(width).toBeGreaterThan(200);
   expect([width % 40, height / width, marked]).toEqual([0, 0.75, 0]);
+});
+
+test("a diagram saves as an SVG file that needs no style sheet, and a matrix copies as LaTeX", async () => {
+  const { page, button } = await openCourse("&lab.lesson=homogeneous&lab.step=columns&lab.given.a=3,-1&embed=1", {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: /^Save SVG/ }).click(),
+  ]);
+  expect(download.suggestedFilename()).toBe("a-matrix-cannot-move-the-origin.svg");
+  const svg = String(await buffer(await download.createReadStream()));
+  expect(svg).toMatch(/^<svg[^>]* xmlns="http:\/\/www.w3.org\/2000\/svg".*stroke="rgb\(185, 47, 38\)".*<\/svg>$/s);
+  expect(svg).not.toMatch(/var\(|currentcolor/i);
+  await button("LaTeX of M").click();
+  await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toBe(
+    String.raw`M = \begin{bmatrix} 3 & -0.5 \\ -1 & 1.5 \end{bmatrix}`,
+  );
 });

@@ -5,36 +5,36 @@ import { eventually, useBrowser } from "./viewer-page.ts";
 
 useBrowser();
 
-/** Each lesson's title and scene, and its things to try. */
+/** Lessons by their names in the contents, with each one's scene and the things to try on its bench. */
 const WALK = [
   [
     "Model transforms",
     "Teapot",
     async (lab) => {
-      await lab.expectChange("camera", () => lab.field("Move in x").fill("-1"));
+      await lab.expectChange("camera", () => lab.field("Move x").fill("-1"));
       expect(await lab.matrix("T").locator(".changed").allTextContents()).toEqual(["−1"]);
       expect(await lab.matrix("R").locator(".changed").count()).toBe(0);
       await lab.field("Rotate").fill("90");
-      await lab.radio("Move first").check();
+      await lab.button("Move: act earlier").click();
       expect(await lab.entries("M model")).toBe("0 −1 0 0 1 0 0 −1 0 0 1 0 0 0 0 1");
       await lab.expectChange("second", () => lab.button("Object").click());
     },
   ],
   [
-    "The camera’s frame",
+    "The camera",
     "Teapot",
     async (lab) => {
       await lab.expectChange("second", () => lab.button("Camera").click());
       await lab.button("Load the worked example").click();
       expect(await lab.point("camera")).toBe("(−1, 0, −1)");
-      await lab.field("Stage").fill("1");
+      await lab.button("World").click();
       await lab.pictures();
-      const labels = await lab.page.locator(".notes span").allTextContents();
+      const labels = await lab.page.locator(".bench .drawing text").allTextContents();
       expect(labels).toEqual(expect.arrayContaining(["u", "v", "w", "eye", "near", "far", "p"]));
     },
   ],
   [
-    "Orthographic projection",
+    "Orthographic",
     "Street",
     async (lab) => {
       await lab.expectChange("camera", () => lab.field("Across right").fill("0.5"));
@@ -43,24 +43,25 @@ const WALK = [
     },
   ],
   [
-    "Perspective and w",
+    "6. Perspective",
     "Street",
     async (lab) => {
-      await lab.expectChange("second", () => lab.field("Stage").fill("3.5"));
+      await lab.expectChange("second", () => lab.button("Box").click());
       await lab.expectChange("camera", () => lab.field("Perspective divide").uncheck());
       await lab.field("Near").fill("3");
       expect(await lab.text()).toContain("Rejected by the near");
     },
   ],
   [
-    "Oblique projection",
+    "Oblique",
     "Cube",
     async (lab) => {
-      const pressed = () => lab.page.getByRole("button", { pressed: true }).allTextContents();
+      const pressed = () => lab.page.locator(".bench .controls [aria-pressed=true]").allTextContents();
       expect(await pressed()).toEqual(["Cabinet"]);
       await lab.expectChange("camera", () => lab.button("Cavalier").click());
       expect(await pressed()).toEqual(["Cavalier"]);
       expect(await lab.entries("H")).toBe("1 0 −0.707 0 0 1 −0.707 0 0 0 1 0 0 0 0 1");
+      expect(await lab.text()).toContain("left 0.23, right 5.43");
     },
   ],
   [
@@ -73,7 +74,7 @@ const WALK = [
     },
   ],
   [
-    "Scan conversion",
+    "Lines and triangles",
     "Cube",
     async (lab) => {
       await eventually(lab.text).toContain("In row 17, its span is columns 15 to 22");
@@ -90,11 +91,13 @@ const WALK = [
     },
   ],
   [
-    "Depth and z-fighting",
+    "13. Depth",
     "Cube",
     async (lab) => {
       const orange = async () => (await lab.pictures()).camera.orange;
       const fighting = await orange();
+      const depths = await lab.page.locator(".fragment .depth").allTextContents();
+      expect(await lab.text()).toContain(depths[0] === depths[1] ? "one step: a tie" : "different steps");
       await lab.expectChange("camera", () => lab.field("Format").selectOption("24"));
       const clean = await orange();
       expect(fighting).toBeGreaterThan(1.3 * clean);
@@ -102,23 +105,97 @@ const WALK = [
       expect(await orange()).toBeGreaterThan(1.3 * clean);
       await lab.expectChange("camera", () => lab.field("Format").selectOption("reversed"));
       expect(await orange()).toBe(clean);
+      const [back, front] = (await lab.page.locator(".fragment .depth").allTextContents()).map((text) =>
+        Number(text.slice(6)),
+      );
+      expect(back).toBeLessThan(front);
+    },
+  ],
+  [
+    "Lighting",
+    "Teapot",
+    async (lab) => {
+      expect(await lab.text()).toMatch(/Normal n.*Ambient.*Light 1.*Light 3.*Linear light.*Bytes/s);
+      await lab.expectChange("camera", () => lab.radio("Room").check());
+      await eventually(lab.text).toMatch(/Texel.*filtered at/s);
     },
   ],
 ];
 
-test("a newcomer can walk through every lesson and try what it says", { timeout: 600_000 }, async () => {
+test("each lesson's bench does what its text says", { timeout: 600_000 }, async () => {
   const lab = await openLab();
-  for (const [title, scene, tryIt] of WALK) {
-    expect(await lab.heading()).toBe(title);
-    expect(await lab.radio(scene).isChecked()).toBe(title !== "Depth and z-fighting");
+  for (const [name, scene, tryIt] of WALK) {
+    await lab.goTo(name);
     await lab.page.waitForSelector(`.lab[aria-label="Lab: ${scene}"]`);
     const { camera, second } = await lab.pictures();
     expect(Math.min(camera.covered, second.covered)).toBeGreaterThan(100);
     await tryIt(lab);
-    await lab.page.getByRole("button", { name: /^Next:/ }).click();
   }
-  expect(await lab.heading()).toBe("Explore");
   expect(new Set((await lab.activity()).contexts)).toEqual(new Set(["2d"]));
+});
+
+test("the cards on one screen agree, in each convention and derivation, and after typing", async () => {
+  const lab = await openLab("&scene=cube&lab.lesson=perspective&lab.size=160x120", {
+    viewport: { width: 1440, height: 900 },
+  });
+  const numbers = (text) =>
+    text
+      .replaceAll("−", "-")
+      .match(/-?[\d.]+/g)
+      .map(Number);
+  async function expectAgreement(name) {
+    const [matrix, camera, clip, canonical] = [
+      await lab.entries(name),
+      await lab.point("camera"),
+      await lab.point("clip"),
+      await lab.point("canonical"),
+    ].map(numbers);
+    const product = [0, 4, 8, 12].map((row) =>
+      [...camera, 1].reduce((sum, part, k) => sum + part * matrix[row + k], 0),
+    );
+    expect(clip).toEqual(product.slice(0, 3).map((part) => expect.closeTo(part, 1)));
+    expect(canonical).toEqual(clip.map((part) => expect.closeTo(part / product[3], 1)));
+  }
+  await expectAgreement("M per");
+  await lab.radio("Signed").check();
+  await expectAgreement("M per");
+  await lab.radio("N S H").check();
+  await expectAgreement("-M per");
+  await lab.radio("OpenGL").check();
+  await lab.button("Type M per").click();
+  await lab.expectChange("camera", () => lab.field("M per, row 4, column 1").fill("1/2"));
+  await lab.button("Done M per").click();
+  await expectAgreement("M per");
+  await lab.expectChange("camera", () => lab.button("Restore M per").click());
+});
+
+test("a lesson keeps its settings, and Back returns to it", async () => {
+  const lab = await openLab("&scene=cube&lab.lesson=oblique");
+  await lab.button("Cavalier").click();
+  const cavalier = await lab.entries("H");
+  await lab.goTo("Viewport");
+  await lab.goTo("Oblique");
+  expect(await lab.entries("H")).toBe(cavalier);
+  await lab.page.goBack();
+  await eventually(lab.heading).toBe("The viewport");
+  await lab.page.goBack();
+  await eventually(() => lab.entries("H")).toBe(cavalier);
+});
+
+test("a dropped file's vertex reads as the file gives it", async () => {
+  const lab = await openLab("&scene=cube&lab.lesson=explore&lab.tool=vertex&lab.eye=0,0,6");
+  const buffer = Buffer.from("v 0 0 0\nv 10 0 0\nv 0 10 0\nf 1 2 3\n");
+  await lab.page
+    .locator(".header input[type=file]")
+    .first()
+    .setInputFiles({ name: "homework.obj", mimeType: "text/plain", buffer });
+  await lab.page.waitForSelector('.lab[aria-label="Lab: homework.obj"]');
+  const picture = lab.page.locator(".bench canvas").first();
+  const { width, height } = await picture.boundingBox();
+  await picture.click({ position: { x: 0.36 * width, y: 0.7 * height } });
+  await eventually(() => lab.point("object")).toBe("(0, 0, 0)");
+  await lab.field("First fit the file to the view (F)").uncheck();
+  expect(await lab.point("world")).toBe("(0, 0, 0)");
 });
 
 test("with the camera at (5, 0, -3) looking along -x, the page shows (4, 0, -2) at (-1, 0, -1)", async () => {
@@ -138,6 +215,7 @@ test("the saved version 1 link opens, and its matrix can be copied in either con
   const lab = await openLab(link.replace("#v=1&view=lab", ""), { permissions: ["clipboard-read", "clipboard-write"] });
   expect(await lab.entries("M per")).toBe("−1 0 −0.5 0 0 −1.333 0.333 0 0 0 −1.5 −5 0 0 1 0");
   await lab.radio("OpenGL").check();
+  await lab.button("Show M per").click();
   await lab.button("Copy M per").click();
   await eventually(() => lab.page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /^1\t0\t0.5\t0\r?\n0\t1.333333333\t/,
@@ -149,8 +227,8 @@ test("the address brings back what was set", async () => {
   await lab.radio("Oblique").check();
   await lab.type("Eye", [-1.23456789]);
   await lab.button("Canonical").click();
-  await lab.page.locator(".lab canvas").first().click();
-  await lab.page.locator(".lab canvas").last().press("ArrowLeft");
+  await lab.page.locator(".bench canvas").first().click();
+  await lab.page.locator(".bench canvas").last().press("ArrowLeft");
   await eventually(() => lab.page.url()).toContain("lab.observer=");
   const before = [await lab.pictures(), await lab.text()];
   await lab.page.reload();
@@ -192,10 +270,10 @@ test("a pixel and a vertex can be picked by keyboard alone", async () => {
   const { keyboard } = lab.page;
   const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
   async function tabTo(locator, key = "Tab") {
-    for (let presses = 0; presses < 80 && !(await hasFocus(locator)); presses++) await keyboard.press(key);
+    for (let presses = 0; presses < 120 && !(await hasFocus(locator)); presses++) await keyboard.press(key);
     expect(await hasFocus(locator)).toBe(true);
   }
-  const picture = lab.page.locator(".lab canvas").first();
+  const picture = lab.page.locator(".bench canvas").first();
   await tabTo(picture);
   for (const key of ["Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "ArrowDown", "Enter"])
     await keyboard.press(key);
@@ -205,7 +283,7 @@ test("a pixel and a vertex can be picked by keyboard alone", async () => {
   await tabTo(picture, "Shift+Tab");
   await keyboard.press("Enter");
   await eventually(() => lab.point("object")).toBe("(1, 1, 1)");
-  await tabTo(lab.page.locator(".lab canvas").last());
+  await tabTo(lab.page.locator(".bench canvas").last());
   await lab.expectChange("second", () => keyboard.press("ArrowUp"));
 });
 
@@ -240,7 +318,7 @@ test("a dropped file opens in the lab, and the page answers while every stage is
   for (const box of await lab.page.getByRole("region", { name: "Break it" }).getByRole("checkbox").all())
     await box.uncheck();
   await eventually(lab.text).toContain("Left unfinished");
-  await lab.radio("1. Model").check();
+  await lab.goTo("2. Model");
   expect(await lab.radio("thicket.stl").isChecked()).toBe(true);
 });
 
@@ -261,10 +339,11 @@ test("the old scene is not drawn through the next lesson's camera", async () => 
     };
     return names;
   });
-  await lab.radio("6. Clipping").check();
+  await lab.goTo("9. Clipping");
   await lab.page.waitForSelector('.lab[aria-label="Lab: Room"]');
   await lab.pictures();
-  expect((await asked.jsonValue()).slice(0, 4)).toEqual(["open", "copyScene", "open", "camera"]);
+  const names = await asked.jsonValue();
+  expect(names.indexOf("camera")).toBeGreaterThan(names.indexOf("copyScene"));
 });
 
 test("Break it says when a model gives culling nothing to do", async () => {
@@ -277,7 +356,7 @@ test("Break it says when a model gives culling nothing to do", async () => {
 test("a message leaves the lessons within reach", async () => {
   const lab = await openLab("&scene=file&lab.lesson=oblique");
   const [message, lesson] = await Promise.all(
-    [".notice", ".reading"].map((part) => lab.page.locator(part).boundingBox()),
+    [".notice", ".contents"].map((part) => lab.page.locator(part).boundingBox()),
   );
-  expect(message.y).toBeGreaterThan(lesson.y + lesson.height);
+  expect(message.x).toBeGreaterThan(lesson.x + lesson.width);
 });

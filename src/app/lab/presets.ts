@@ -7,7 +7,7 @@ const BASE: LabState = {
   given: {},
   tool: "matrices",
   stage: 1,
-  factors: true,
+  factors: false,
   observer: { yaw: 62, pitch: 20, zoom: 1, pan: [0, 0, 0] },
   large: null,
   transforms: null,
@@ -78,10 +78,10 @@ const CHANGES: Partial<Record<LessonId, Partial<LabState>>> = {
     tool: "vertex",
     matrices: "nsh",
     stage: 2,
-    eye: [-1, 1, 3],
-    target: [-1, 1, 0],
+    eye: [-1, 1.3, 3.2],
+    target: [-1, 1.3, 0],
     lens: "bounds",
-    bounds: [-0.2, 1, -0.7, 0.2],
+    bounds: [-0.2, 1.2, -1.1, -0.05],
     near: 1.2,
     far: 5,
     point: [0.49, 0.25, 1.33],
@@ -109,11 +109,12 @@ const CHANGES: Partial<Record<LessonId, Partial<LabState>>> = {
   scan: { tool: "step", eye: [-2.6, 2.6, -4.2], far: 8, size: "40x30", pixel: [20, 15], triangle: 10, rows: 9 },
   depth: { tool: "depth", eye: [-2.5, 1, 4], near: 1, far: 20, format: "8" },
   lighting: { tool: "pixel", eye: [1, 1.6, 3.6], pixel: [290, 215] },
-  explore: { factors: false },
 };
 
 export function presetOf(lesson: LessonId): LabState {
-  return { ...BASE, ...CHANGES[lesson], lesson };
+  const preset = { ...BASE, ...CHANGES[lesson], lesson };
+  // A lesson about one matrix stops at its factors.
+  return { ...preset, factors: preset.matrices !== "chain" };
 }
 
 /** Where the course begins. */

@@ -107,7 +107,7 @@ export const resolve = figure({
       picture: (
         <Diagram label="An edge crosses one pixel’s four samples" extent={[-0.7, 0.85, 2.1, -0.85]} draw={draw} />
       ),
-      controls: [tools.dial("inside", "Triangle", [0, 1], 0.05), tools.dial("outside", "Background", [0, 1], 0.05)],
+      controls: [tools.dial("inside", "Triangle", [0, 1], 0.05), tools.dial("outside", "Behind it", [0, 1], 0.05)],
       says: tex`$$\frac{\orange{${count} \cdot ${num(inside)}} + \blue{${4 - count} \cdot ${num(outside)}}}{4} = ${num((count * inside + (4 - count) * outside) / 4, 4)}$$
 
         That light is stored as the byte ${byte}.`,

@@ -77,7 +77,7 @@ const alongGaze = ({ v }: CoordinateFrame): string =>
   tex`! Up lies along the gaze, so $t \times w = 0$ and there is no $u$. Many libraries give a useless matrix here. Scanlight takes $${vec(v)}$ as up instead.`;
 
 export const basis = figure({
-  start: { g: [1.2, -0.6, -1.2], t: [0, 1.5, 0], progress: 3 },
+  start: { g: [1.3, 0.6, -0.7], t: [0, 1.5, 0], progress: 3 },
   presets: { "Tilt up sideways": { t: [0.6, 1.3, 0.6] }, "Look straight down": { g: [0, -1.5, 0], t: [0, 1.5, 0] } },
   refuses: ({ g, t }) => !(g.some(Boolean) && t.some(Boolean)) && NO_DIRECTION,
   view({ g, t, progress }, tools) {
@@ -123,7 +123,7 @@ export const basis = figure({
 const CORNER = 4 / Math.sqrt(3);
 
 export const rows = figure({
-  start: { eye: [3, 2, 3], g: [-1, -0.5, -1], p: [2, 0, -2] },
+  start: { eye: [-2, 2.5, 2], g: [1, -0.4, -1], p: [4, 1, 0] },
   presets: {
     "From (5, 0, −3) along −x": { eye: [5, 0, -3], g: [-1, 0, 0], p: [4, 0, -2] },
     "From a corner, 4 away": { eye: [-CORNER, CORNER, CORNER], g: [1, -1, -1], p: [0, 0, 0] },
@@ -139,7 +139,7 @@ export const rows = figure({
       let from: vec3 = eye;
       for (const name of ["w", "u", "v"] as const) {
         const to = vec3.scaleAndAdd([], from, frame[name], seen["uvw".indexOf(name)]);
-        sketch.lines([from, to], { ink: BASIS[name], width: 1.5, alpha: 0.7 });
+        sketch.lines([from, to], { ink: BASIS[name], width: 1.5 });
         from = to;
       }
       sketch.lines([eye, eye.with(1, 0), p, p.with(1, 0)], { ink: "grey", alpha: 0.4 });

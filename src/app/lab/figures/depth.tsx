@@ -118,7 +118,9 @@ export const curve = figure({
       controls: [tools.dial("near", "Near", [1, 15], 1), tools.dial("far", "Far", [50, 200], 10)],
       says: tex`At the distance $\pink{${num(distance)}}$, the depth is $\pink{${num(at(distance)[1], 5)}}$.
 
-        ${readings.join(", ")}${readings.length > 0 ? "." : ""} Half of all depths are used up by $${num(middle)}$.`,
+        ${readings.length > 0 ? `The distance ${readings.join(", ")}.` : ""}
+
+        Half of all depths are used up by the distance $${num(middle)}$.`,
     };
   },
 });

@@ -77,7 +77,7 @@ export const wrong = figure({
       for (const step of evenSteps(0, 1, 8)) pen.line([[0, 0], between(a, b, step)], "grey thin faint");
       for (const at of evenSteps(0, 7)) {
         const stripe = [at, at + 1].map((end) => between(a, b, end / 8));
-        for (const ends of [stripe, stripe.map(image)]) pen.line(ends, at % 2 ? "grey bold" : "blue bold");
+        for (const ends of [stripe, stripe.map(image)]) pen.line(ends, at % 2 ? "orange bold" : "blue bold");
       }
       pen.line([[0, 0], between(a, b, along)], "green");
       pen.dot(between(a, b, along), "green", "seen", "se");
@@ -112,7 +112,7 @@ export const wrong = figure({
 const FLOOR = square(1, 1);
 
 export const corrected = figure({
-  start: { turn: 0, height: 1 },
+  start: { turn: 0, height: 1.2 },
   view({ turn, height }, tools) {
     const eye = [0, height, Math.sqrt(Math.max(2.3 ** 2 - height ** 2, 1e-4))];
     const shot = (interpolation: "screen" | "perspective") =>
@@ -125,7 +125,7 @@ export const corrected = figure({
     return {
       picture: <Rendered shots={{ "The picture’s weights": shot("screen"), "Mended by 1 / w": shot("perspective") }} />,
       wide: true,
-      controls: [tools.dial("turn", "Turn", [-90, 90], 1, "°"), tools.dial("height", "Eye’s height", [0.5, 2.3], 0.05)],
+      controls: [tools.dial("turn", "Turn", [-90, 90], 1, "°"), tools.dial("height", "Height", [0.5, 2.3], 0.05)],
       says: "The floor is two triangles. Raise the eye until it looks straight down: all corners then have the same $w$, and the two agree.",
     };
   },

@@ -104,7 +104,8 @@ export const normals = figure({
     const [matrix, forNormals] = [m, normalEntries(m)].map(linear);
     const [at, tangent] = [place, place + 90].map((angle) => apply(matrix, heading(angle)));
     const [wrong, right] = [matrix, forNormals].map((by) => vec2.normalize([0, 0], apply(by, heading(place))));
-    const toSurface = (normal: vec2): string => num(Math.round(degrees(vec2.angle(normal, tangent))));
+    const toSurface = (normal: vec2): string =>
+      num(90 - Math.abs(90 - Math.round(degrees(vec2.angle(normal, tangent)))));
     function draw(pen: LivePen): void {
       pen.grid();
       const circle = evenSteps(0, 360, 90).map(heading);

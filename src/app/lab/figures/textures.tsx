@@ -77,18 +77,18 @@ export const filter = figure({
 });
 
 const SIDE = 16;
-const CHEQUERED = pattern(SIDE, (u, v) => [(Math.floor(u * 8) + Math.floor(v * 8)) % 2 ? 0x26407a : 0xf7f0dc, 1]);
+const CHEQUERED = pattern(SIDE, (u, v) => [(Math.floor(u * 4) + Math.floor(v * 4)) % 2 ? 0x26407a : 0xf7f0dc, 1]);
 
 /** From a column and a row of the picture to the floor, in texels. Distance is one over the rows below the horizon. */
 function onFloor([column, row]: number[]): number[] {
-  const distance = 1 / (row + 2.5);
-  return [SIDE / 2 + 4 * (column - 3.5) * distance, SIDE + 40 * (0.1 - distance)];
+  const distance = 1 / (row + 4);
+  return [SIDE / 2 + 12 * (column - 7.5) * distance, 3 * SIDE - 150 * distance];
 }
 
 export const footprint = figure({
-  start: { pixel: [5, 5] },
+  start: { pixel: [9, 4] },
   refuses: ({ pixel }) =>
-    !pixel.every((at) => Number.isInteger(at) && at >= 0 && at < 8) && "Keep it on one of the picture’s pixels.",
+    !pixel.every((at) => Number.isInteger(at) && at >= 0 && at < SIDE) && "Keep it on one of the picture’s pixels.",
   view({ pixel }, tools) {
     const stepsAt = (at: number[]): number[][] =>
       [
@@ -98,18 +98,18 @@ export const footprint = figure({
     const [across, down] = stepsAt(pixel);
     const level = levelFor(across, down);
     const texel = 2 ** Math.round(level);
-    // The texture is drawn to the right of the picture, at half the scale.
-    const beside = ([u, v]: number[]): number[] => [9 + u / 2, v / 2 - 0.5];
+    // The texture is drawn to the right of the picture, which has as many pixels as it has texels.
+    const beside = ([u, v]: number[]): number[] => [SIDE + 1.5 + u, v - 0.5];
     function draw(pen: LivePen): void {
-      for (const y of evenSteps(0, 7))
-        for (const x of evenSteps(0, 7))
-          pen.cell(x, y, "grid thin", cssOf(sampled(CHEQUERED, onFloor([x, y]), ...stepsAt([x, y]))));
+      for (const y of evenSteps(0, SIDE - 1))
+        for (const x of evenSteps(0, SIDE - 1))
+          pen.cell(x, y, "grey thin faint", cssOf(sampled(CHEQUERED, onFloor([x, y]), ...stepsAt([x, y]))));
       const centres = evenSteps(texel / 2, SIDE - texel / 2, SIDE / texel - 1);
       for (const v of centres) {
         for (const u of centres)
           pen.box(
             [...beside([u - texel / 2, v - texel / 2]), ...beside([u + texel / 2, v + texel / 2])],
-            "grid thin",
+            "grey thin faint",
             cssOf(sampled(CHEQUERED, [u, v], [texel, 0], [0, texel])),
           );
       }
@@ -120,16 +120,21 @@ export const footprint = figure({
         [-0.5, 0.5],
       ].map((corner) => plus(pixel, corner));
       pen.shape(corners, "pink bold hollow");
-      pen.shape(corners.map(onFloor).map(beside), "pink bold");
-      pen.text([3.5, 7.5], "the picture of a floor", "grey", [0, 14]);
-      pen.text([13, 7.5], `its texture, level ${Math.round(level)}`, "grey", [0, 14]);
+      // The texture repeats, so whole repeats are taken off.
+      const repeats = onFloor(pixel).map((at) => SIDE * Math.floor(at / SIDE));
+      pen.shape(
+        corners.map((corner) => beside(plus(onFloor(corner), repeats, -1))),
+        "pink bold",
+      );
+      pen.text([7.5, 15.5], "the picture", "grey", [0, 14]);
+      pen.text([25.5, 15.5], `its texture, level ${Math.round(level)}`, "grey", [0, 14]);
       tools.point(pen, "pixel", "The pixel", "pink", 1);
     }
     return {
-      picture: <Diagram label="A pixel, and its footprint on the texture" extent={[-1, 9, 17.5, -1]} draw={draw} />,
+      picture: <Diagram label="A pixel, and its footprint on the texture" extent={[-1.5, 18, 34.5, -2]} draw={draw} />,
       says: tex`The [pink|footprint] is $${num(Math.hypot(...across), 2)}$ by $${num(Math.hypot(...down), 2)}$ texels, so the level is $${num(level)}$.
 
-        ${level === 0 ? "A texel is larger than this pixel, so the full texture is read." : `The nearest level, ${Math.round(level)}, is ${SIDE / texel} × ${SIDE / texel}.`} Drag the pixel up, towards the horizon.`,
+        ${level === 0 ? "A texel is larger than this pixel, so the full texture is read." : `The nearest level, ${Math.round(level)}, is ${SIDE / texel} × ${SIDE / texel}.`} Drag the pixel towards the horizon, and back.`,
     };
   },
 });

@@ -124,9 +124,13 @@ export function Matrix(props: ShownMatrix): JSX.Element {
 export function Matrices({ matrices }: { matrices: ShownMatrix[] }): JSX.Element {
   const [wanted, choose] = useState(0);
   const chosen = wanted < matrices.length ? wanted : 0;
+  const areSmall = matrices.length === 2 && matrices[0].rows.length < 4;
+  // A row has room for three, of which the chosen one must be one.
+  const slotOf = (at: number): string =>
+    at === chosen ? "slot chosen" : at > (chosen > 2 ? 1 : 2) ? "slot spare" : "slot";
   return (
-    <div class="matrices">
-      {matrices.length > 1 && (
+    <div class={areSmall ? "matrices small" : "matrices"}>
+      {matrices.length > 1 && !areSmall && (
         <div class="matrix-names">
           {matrices.map(({ name }, at) => (
             <button
@@ -143,7 +147,7 @@ export function Matrices({ matrices }: { matrices: ShownMatrix[] }): JSX.Element
         </div>
       )}
       {matrices.map((matrix, at) => (
-        <div key={at} class={at === chosen ? "slot chosen" : "slot"}>
+        <div key={at} class={slotOf(at)}>
           <Matrix {...matrix} />
         </div>
       ))}

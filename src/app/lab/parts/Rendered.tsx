@@ -2,7 +2,7 @@
 import type { JSX, RefObject } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { drawFrame } from "../../../canvas.ts";
-import { createRenderer, type Frame, type Renderer } from "../../../renderer.ts";
+import type { Frame, Renderer } from "../../../renderer.ts";
 import type { Scene } from "../../../scene/types.ts";
 import { DARK, useLatest, useMedia } from "../../controls/hooks.ts";
 import { stageColors } from "../../styles/stage.ts";
@@ -17,7 +17,7 @@ export interface Shot {
 let shared: Promise<Renderer> | undefined;
 
 async function render({ scene, width, height, samples }: Shot, dark: boolean): Promise<Frame> {
-  shared ??= createRenderer({ width, height, threads: 1 });
+  shared ??= import("../../../renderer.ts").then(({ createRenderer }) => createRenderer({ width, height, threads: 1 }));
   const [renderer, built] = await Promise.all([shared, scene()]);
   renderer.resize(width, height, samples);
   return renderer.render({ ...built, background: stageColors(dark).background });
