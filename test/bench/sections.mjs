@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { openMesa } from "../peers/mesa.mjs";
 import { saveStrip, shareDiffering, shareUnmatched } from "../peers/pictures.mjs";
 import { openSwiftShader } from "../peers/swiftshader.mjs";
+import { benchmarkGeometry } from "./geometry.mjs";
 import { benchmarkLoading } from "./load.mjs";
 import { openPage } from "./page.mjs";
 import { briefPoppygl, ours, printTable, race } from "./race.mjs";
@@ -99,6 +100,7 @@ export const sections = {
   scaling,
   memory,
   load,
+  geometry: benchmarkGeometry,
   service: benchmarkService,
   viewer: benchmarkViewer,
 };
