@@ -6,6 +6,7 @@ import { Contents, Jump } from "./course/Contents.tsx";
 import { BENCH, Embedded, EXERCISES, LessonPage, SharedBench, TOP, WRITE } from "./course/LessonPage.tsx";
 import { lessonOf, nameOf } from "./course/syllabus.ts";
 import { useNavigation } from "./course/useNavigation.ts";
+import { WORKSHOP } from "./course/workshop.ts";
 import { EXPLORE } from "./explore.tsx";
 import { inkVariables } from "./parts/inks.ts";
 import { Prose } from "./parts/Prose.tsx";
@@ -48,12 +49,14 @@ export function Lab(props: LabProps): JSX.Element {
       showProblem(`This link names “${state.step}”, which is not in this lesson.`);
   }, [state.lesson, state.step]);
 
-  const explore = <SharedBench {...props} title="Explore" plan={EXPLORE} />;
-  const kind = lesson ? (lesson.bench ? "lesson" : "lesson flat") : state.lesson;
+  const workshop = WORKSHOP[state.lesson];
+  const { title, lead } = lesson ?? workshop ?? { title: "Explore" };
+  const kind = lesson ? (lesson.bench ? "lesson" : "lesson flat") : workshop ? "flat" : "explore";
+  const other = workshop ? <workshop.Page /> : <SharedBench {...props} title={title} plan={EXPLORE} />;
   if (embedded) {
     return (
       <section key={state.lesson} class={`lab embedded ${kind}`} style={inks} aria-label={`Lab: ${sceneName}`}>
-        {lesson ? <Embedded {...props} lesson={lesson} /> : explore}
+        {lesson ? <Embedded {...props} lesson={lesson} /> : other}
       </section>
     );
   }
@@ -62,19 +65,17 @@ export function Lab(props: LabProps): JSX.Element {
       <Contents {...props} go={go} />
       <div ref={page} class="page" onWheelCapture={lesson && keepScrolling}>
         <article key={state.lesson}>
-          <h2 class={lesson ? undefined : "unseen"}>{lesson?.title ?? "Explore"}</h2>
-          {lesson ? (
-            <>
-              <div class="lead">
-                <Prose text={lesson.lead} />
-              </div>
-              <LessonPage {...props} lesson={lesson} />
-              <Jump go={go} lesson={next} class="button primary onward">
-                Next: {nameOf(next)}
-              </Jump>
-            </>
-          ) : (
-            explore
+          <h2 class={lead ? undefined : "unseen"}>{title}</h2>
+          {lead && (
+            <div class="lead">
+              <Prose text={lead} />
+            </div>
+          )}
+          {lesson ? <LessonPage {...props} lesson={lesson} /> : other}
+          {lesson && (
+            <Jump go={go} lesson={next} class="button primary onward">
+              Next: {nameOf(next)}
+            </Jump>
           )}
         </article>
       </div>

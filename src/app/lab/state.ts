@@ -28,6 +28,8 @@ export const LESSON_IDS = [
   "textures",
   "antialiasing",
   "explore",
+  "write",
+  "compare",
 ] as const;
 
 export type LessonId = (typeof LESSON_IDS)[number];

@@ -1,8 +1,9 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { LabProps } from "../../labProps.ts";
 import { Bench } from "../Bench.tsx";
 import { Prose } from "../parts/Prose.tsx";
+import { type StageId, WriteIt } from "../write/WriteIt.tsx";
 import { type Lesson, type Text, textOf } from "./lesson.ts";
 import { PlacedExercise, PlacedFigure, Share } from "./Placed.tsx";
 
@@ -31,7 +32,7 @@ export function Embedded({ lesson, ...props }: LabProps & { lesson: Lesson }): J
 }
 
 export function LessonPage({ lesson, ...props }: LabProps & { lesson: Lesson }): JSX.Element {
-  const { steps, bench, exercises } = lesson;
+  const { steps, bench, exercises, write } = lesson;
   const signed = props.state.convention === "signed";
   return (
     <>
@@ -59,6 +60,21 @@ export function LessonPage({ lesson, ...props }: LabProps & { lesson: Lesson }):
           </div>
         ))}
       </section>
+      {write && (
+        <section data-step={WRITE}>
+          <h3>Write it yourself</h3>
+          <Passage
+            text="Your function takes the place of Scanlight’s own, inside the real pipeline. You see your picture beside the right one, and the first input on which the two differ."
+            signed={signed}
+          />
+          {Object.entries(write).map(([stage, heading]) => (
+            <Fragment key={stage}>
+              <h4>{heading}</h4>
+              <WriteIt stage={stage as StageId} />
+            </Fragment>
+          ))}
+        </section>
+      )}
     </>
   );
 }

@@ -5,6 +5,7 @@ import type { Changes } from "../changes.ts";
 import type { Exercise } from "../exercises/exercise.ts";
 import type { Part } from "../part.ts";
 import type { Figure } from "../parts/figure.tsx";
+import type { StageId } from "../write/WriteIt.tsx";
 
 /** A function is told whether the student has chosen the signed convention. */
 export type Text = string | ((signed: boolean) => string);
@@ -45,8 +46,8 @@ export interface Lesson {
   steps: Step[];
   bench?: BenchPlan & { title: string; text: Text };
   exercises: Exercise[];
-  /** The stages of the pipeline that the student can now write. */
-  write?: string[];
+  /** The stages of the pipeline that the student can now write, with a heading for each. */
+  write?: Partial<Record<StageId, string>>;
 }
 
 export function textOf(text: Text, signed: boolean): string {

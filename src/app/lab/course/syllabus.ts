@@ -16,6 +16,7 @@ import { textures } from "../lessons/textures.ts";
 import { viewport } from "../lessons/viewport.ts";
 import { LESSON_IDS, type LessonId } from "../state.ts";
 import type { Lesson } from "./lesson.ts";
+import { WORKSHOP } from "./workshop.ts";
 
 const BY_CHAPTER = {
   Transforms: { homogeneous, model, frames },
@@ -24,13 +25,10 @@ const BY_CHAPTER = {
   Colour: { lighting, textures, antialiasing },
 } satisfies Record<string, Partial<Record<LessonId, Lesson>>>;
 
-/** The pages that are no lessons. */
-const TOOLS = { explore: "Explore" };
-
 export const LESSONS: Partial<Record<LessonId, Lesson>> = Object.assign({}, ...Object.values(BY_CHAPTER));
 
 export const CHAPTERS = Object.fromEntries(
-  Object.entries({ ...BY_CHAPTER, Workshop: TOOLS }).map(([chapter, pages]) => [
+  Object.entries({ ...BY_CHAPTER, Workshop: { explore: {}, ...WORKSHOP } }).map(([chapter, pages]) => [
     chapter,
     Object.keys(pages) as LessonId[],
   ]),
@@ -42,5 +40,5 @@ export function lessonOf(id: LessonId): Lesson | undefined {
 
 export function nameOf(id: LessonId): string {
   const lesson = LESSONS[id];
-  return lesson ? `${LESSON_IDS.indexOf(id) + 1}. ${lesson.name}` : TOOLS[id as keyof typeof TOOLS];
+  return lesson ? `${LESSON_IDS.indexOf(id) + 1}. ${lesson.name}` : (WORKSHOP[id]?.title ?? "Explore");
 }

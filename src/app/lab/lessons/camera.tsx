@@ -185,5 +185,5 @@ export const camera: Lesson = {
     Details: ({ lab }) => <VertexPanel lab={lab} last={2} />,
   },
   exercises: [right, point, matrix],
-  write: ["lookAt"],
+  write: { lookAt: "The camera’s matrix" },
 };

@@ -144,5 +144,5 @@ export const clipping: Lesson = {
     Panel: ClippingPanel,
   },
   exercises: [reject, cut, count],
-  write: ["clipping"],
+  write: { clipping: "Clip a polygon" },
 };

@@ -137,5 +137,5 @@ export const depth: Lesson = {
     Panel: DepthPanel,
   },
   exercises: [value, halfway, cure],
-  write: ["depthTest"],
+  write: { depthTest: "The depth test" },
 };

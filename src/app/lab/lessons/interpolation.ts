@@ -91,5 +91,5 @@ export const interpolation: Lesson = {
     },
   ],
   exercises: [weights, mend],
-  write: ["weights"],
+  write: { weights: "A pixel’s weights" },
 };

@@ -147,5 +147,5 @@ export const lighting: Lesson = {
     Panel: ChosenShading,
   },
   exercises: [matte, shiny, twoLamps],
-  write: ["lighting"],
+  write: { lighting: "One light’s terms" },
 };

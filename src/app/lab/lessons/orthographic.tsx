@@ -142,5 +142,5 @@ export const orthographic: Lesson = {
     Panel: MatricesPanel,
   },
   exercises: [size, point, matrix],
-  write: ["orthographic"],
+  write: { orthographic: "The orthographic matrix" },
 };

@@ -206,5 +206,5 @@ export const perspective: Lesson = {
     Details: VertexPanel,
   },
   exercises: [point, bounds, matrix],
-  write: ["perspective"],
+  write: { perspective: "The perspective matrix" },
 };

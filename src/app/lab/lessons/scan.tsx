@@ -152,5 +152,5 @@ export const scan: Lesson = {
     Panel: StepPanel,
   },
   exercises: [stepLine, fill, facing],
-  write: ["line", "triangle"],
+  write: { line: "Step a line", triangle: "Fill a triangle" },
 };

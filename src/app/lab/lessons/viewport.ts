@@ -101,5 +101,5 @@ export const viewport: Lesson = {
     },
   ],
   exercises: [point, matrix],
-  write: ["viewport"],
+  write: { viewport: "From the cube to the pixels" },
 };
