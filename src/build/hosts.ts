@@ -27,18 +27,24 @@ const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = Object.f
   Object.keys(globals).map((name) => [name, ["#platform/globals.ts", name]]),
 );
 
-/** What `import "scanlight"` loads at once is one chunk, which gzips better and loads sooner than many. */
-function coreGroup(): Rolldown.CodeSplittingGroup {
-  let core: Set<string> | undefined;
+/** What a page needs to draw a document. */
+const CORE = ["src/renderer.ts", "src/document/load.ts", "src/canvas.ts"];
+
+/**
+ * What `roots` load at once becomes one chunk, which gzips better and loads sooner than many. Other people's bundlers
+ * keep whatever in a chunk any other chunk uses, so the core is apart from the rest of what "scanlight" loads at once.
+ */
+function group(name: string, roots: string[]): Rolldown.CodeSplittingGroup {
+  let members: Set<string> | undefined;
   return {
     tags: ["$initial"],
     name(id, graph): string | null {
-      if (!core) {
-        core = new Set([`${process.cwd().replaceAll("\\", "/")}/${ENTRIES.index.source}`]);
-        for (const module of core)
-          for (const imported of graph.getModuleInfo(module)?.importedIds ?? []) core.add(imported);
+      if (!members) {
+        members = new Set(roots.map((root) => `${process.cwd().replaceAll("\\", "/")}/${root}`));
+        for (const member of members)
+          for (const next of graph.getModuleInfo(member)?.importedIds ?? []) members.add(next);
       }
-      return core.has(id) ? "core" : null;
+      return members.has(id) ? name : null;
     },
   };
 }
@@ -65,7 +71,7 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
         dynamicImportInCjs: host === "cli",
         // Minified in full, for pages that load it without a bundler.
         ...(!isNode(host) && { minify: true }),
-        codeSplitting: { groups: [coreGroup()] },
+        codeSplitting: { groups: [group("core", CORE), group("calls", [ENTRIES.index.source])] },
       },
     },
   };

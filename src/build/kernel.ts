@@ -63,7 +63,7 @@ export async function compile(entry: string, generated: Record<string, string>):
   return outputs[0];
 }
 
-async function optimize(binary: Uint8Array): Promise<Uint8Array> {
+export async function optimize(binary: Uint8Array): Promise<Uint8Array> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const { Features } = binaryen;
   const module = binaryen.readBinary(binary);

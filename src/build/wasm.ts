@@ -13,6 +13,7 @@ import type { Plugin } from "vite";
 import { cached } from "./cache.ts";
 import type { Host } from "./hosts.ts";
 import { buildKernel, kernelSources } from "./kernel.ts";
+import { buildLeanKernel, leanKernelSources } from "./lean-kernel.ts";
 
 const PREFIX = "wasm:";
 
@@ -36,8 +37,11 @@ function assembled(path: string): Recipe {
 /** Our own modules, by the name after "wasm:". Any other name is a file under node_modules. */
 const BUILT: Record<string, Recipe | undefined> = {
   kernel: { build: () => buildKernel(), sources: kernelSources },
+  "lean-kernel": { build: buildLeanKernel, sources: leanKernelSources },
   "png-rows": assembled("src/formats/images/kernel/png-rows.ts"),
 };
+
+const KERNELS_OF_A_PAGE: Record<string, string | undefined> = { kernel: "lean-kernel", "full-kernel": "kernel" };
 
 /** A package's own `exports` often leave its .wasm files out, so they are found by their place. */
 export function packageFile(name: string): string {
@@ -61,6 +65,12 @@ export async function readWasm(name: string): Promise<Uint8Array> {
   return BUILT[name]?.build() ?? (name.endsWith(".wasm") ? readFileSync : embeddedIn)(packageFile(name));
 }
 
+/** LZMA, without its 13 bytes of header. */
+function tightly(name: string, bytes: Uint8Array): Promise<Buffer> {
+  const pack = async (): Promise<Uint8Array> => (await import("lzma1")).compress(bytes, 7).subarray(13);
+  return cached(`${name}.lzma`, BUILT[name]?.sources() ?? [], pack);
+}
+
 export function wasmPlugin(host: Host): Plugin {
   return {
     name: "scanlight:wasm",
@@ -72,7 +82,10 @@ export function wasmPlugin(host: Host): Plugin {
     },
     async load(id) {
       if (!id.startsWith(`\0${PREFIX}`)) return undefined;
-      const name = id.slice(PREFIX.length + 1, -".js".length);
+      const asked = id.slice(PREFIX.length + 1, -".js".length);
+      // Only a page, which has to fetch it, starts with less than the full kernel.
+      if (asked === "full-kernel" && host !== "browser") return 'export { default } from "wasm:kernel";';
+      const name = (host === "browser" && KERNELS_OF_A_PAGE[asked]) || asked;
       for (const path of BUILT[name]?.sources() ?? []) this.addWatchFile(path);
       const source = await readWasm(name);
       if (host === "workerd") {
@@ -80,11 +93,14 @@ export function wasmPlugin(host: Host): Plugin {
         this.emitFile({ type: "asset", fileName, source });
         return `import module from "./${fileName}"; export default async () => module;`;
       }
-      // Deflated first, since gzip does poorly on base64.
-      const packed = deflateSync(source, { level: 9 }).toString("base64");
-      return `import { compilePacked } from "#platform/wasm.ts";
+      // Packed first, since gzip does poorly on base64.
+      const [compile, packed] =
+        host === "browser" && name.endsWith("kernel")
+          ? ["compileTight", await tightly(name, source)]
+          : ["compilePacked", deflateSync(source, { level: 9 })];
+      return `import { ${compile} } from "#platform/wasm.ts";
         let compiled;
-        export default () => (compiled ??= compilePacked("${packed}"));`;
+        export default () => (compiled ??= ${compile}("${packed.toString("base64")}", ${source.length}));`;
     },
   };
 }

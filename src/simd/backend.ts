@@ -25,7 +25,7 @@ export async function createSimdBackend(threads = Math.min(coreCount(), DEFAULT_
 class SimdBackend implements Backend {
   threads: number;
   fallback: string | undefined;
-  private readonly module: WebAssembly.Module;
+  private module: WebAssembly.Module;
   private engine: Engine;
 
   constructor(module: WebAssembly.Module, threads: number) {
@@ -49,6 +49,8 @@ class SimdBackend implements Backend {
       if (signal?.aborted && error === signal.reason) throw error;
       // The frame stopped halfway, so the next one starts from a clean memory.
       await this.replaceEngine();
+      const mayBeTrap = error instanceof WorkerLost || error instanceof WebAssembly.RuntimeError;
+      if (mayBeTrap && (await this.takeFullKernel())) return this.draw(plan, signal);
       if (!(error instanceof WorkerLost)) throw error;
       this.fallBack("a worker failed to start, or stopped (a Content-Security-Policy needs worker-src 'self')");
       return this.draw(plan, signal);
@@ -58,6 +60,15 @@ class SimdBackend implements Backend {
   async dispose(): Promise<void> {
     await this.engine.pool.dispose();
     this.engine.heap.abandon();
+  }
+
+  /** A page starts with a lean kernel, which traps at whatever it lacks: see build/lean-kernel.ts. */
+  private async takeFullKernel(): Promise<boolean> {
+    const full = await (await import("wasm:full-kernel")).default();
+    if (full === this.module) return false;
+    this.module = full;
+    await this.replaceEngine();
+    return true;
   }
 
   private fallBack(reason: string | undefined): void {

@@ -28,7 +28,9 @@ export class UniformRecord {
   }
 
   lanes(kind: "float" | "flag", source: string): Lanes {
-    return new Lanes(`v128.load32_splat(${this.place(kind, source)})`, { isCondition: kind === "flag", isUniform: true });
+    // The comment serves readers, and build/lean-kernel.ts.
+    const place = this.place(kind, source) + (kind === "flag" ? ` /* ${source} */` : "");
+    return new Lanes(`v128.load32_splat(${place})`, { isCondition: kind === "flag", isUniform: true });
   }
 
   /** The record of each item of a list. */

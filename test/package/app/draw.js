@@ -17,7 +17,10 @@ export async function drawAll(names, open = (name) => name) {
     };
   }
   const bunny = await draw(await loadScene({ version: 1, objects: [{ mesh: { shape: "bunny" } }] }));
+  // A page has only its lean kernel so far, which cannot draw this.
+  const objects = [{ mesh: { shape: "knot" }, material: { shading: "pbr", clearcoat: 1 } }];
+  const coated = await draw(await loadScene({ version: 1, objects }));
   const { backend, threads, fallback } = renderer;
   await renderer.dispose();
-  return { backend, threads, fallback, pictures: { files, bunny } };
+  return { backend, threads, fallback, pictures: { files, bunny, coated } };
 }
