@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { loadModel, measureScene, ScanlightError } from "../../src/index.ts";
 import { checkScene } from "../../src/scene/checks/check.ts";
 import { OUTLINES, outlineObj } from "./outlines.ts";
+import { FULL_PACKAGE, packageOf, stepText } from "./packages.ts";
 import { fixture, fixtureBytes, named } from "./support.ts";
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
@@ -13,7 +14,9 @@ const seed = Number(process.env.FUZZ_SEED ?? 1);
 
 const WORDS =
   `0 -1 4294967295 2147483648 1e308 -1e308 1e-320 1e39 nan inf 1,5 / // \\ # " - . e v vt vn f l p s o usemtl newmtl
-  map_Kd -s list double element property end_header solid facet vertex __proto__ constructor ../ %`.split(/\s+/);
+  map_Kd -s list double element property end_header solid facet vertex __proto__ constructor ../ % < > /> &x; pid="9" p1="7" objectid="2" #1 $ (`.split(
+    /\s+/,
+  );
 
 const place = fc.nat(1 << 16).map((at) => (at * 40503) % 65537);
 const insertion = fc.oneof(
@@ -77,35 +80,86 @@ const SAMPLES = {
   mtl: [withMaterials],
   stl: folder("stl"),
   ply: folder("ply"),
-  zip: [zipped(0), zipped(6), fixtureBytes("zip64.zip")].map((bytes) => [named("model.zip", bytes)]),
+  zip: [zipped(0), zipped(6), fixtureBytes("zip64.zip"), packageOf(FULL_PACKAGE["3D/o.model"]).bytes].map((bytes) => [
+    named("model.zip", bytes),
+  ]),
 };
 
-test.each(Object.keys(SAMPLES))(
-  "damaged %s loads or is refused by name",
-  { timeout: 60_000 + 50 * numRuns },
-  async (kind) => {
-    const outcomes = { loaded: 0, refused: 0 };
-    const damage = fc.array(edit, { minLength: 1, maxLength: 3 });
-    const property = fc.asyncProperty(fc.constantFrom(...SAMPLES[kind]), damage, async ([first, ...others], edits) => {
-      const result = await loadModel([named(first.name, edits.reduce(applyEdit, first.bytes)), ...others]).catch(
-        (error) => error,
-      );
-      if (result instanceof Error) {
-        outcomes.refused++;
-        // A cause means that a stray error was caught on the way out, not that the reader saw the damage.
-        if (!(result instanceof ScanlightError) || result.cause) throw result;
-        expect(result.message).toMatch(/^\P{Cc}{1,400}$/u);
-        if (kind !== "zip") expect(result.message).toContain(first.name);
-        return;
-      }
-      outcomes.loaded++;
-      expectSound(result);
-    });
-    await fc.assert(property, { seed, numRuns });
-    expect(outcomes.loaded).toBeGreaterThan(0);
-    if (process.env.FUZZ_RUNS) console.log(kind, outcomes);
-  },
+/** `name` must be in the message of a refusal. Gives which way it went. */
+async function loadDamaged(source, name) {
+  const result = await loadModel(source).catch((error) => error);
+  if (!(result instanceof Error)) {
+    expectSound(result);
+    return "loaded";
+  }
+  // A cause means that a stray error was caught on the way out, not that the reader saw the damage.
+  if (!(result instanceof ScanlightError) || result.cause) throw result;
+  expect(result.message).toMatch(/^\P{Cc}{1,400}$/u);
+  expect(result.message).toContain(name);
+  return "refused";
+}
+
+const damage = fc.array(edit, { minLength: 1, maxLength: 3 });
+const timeout = 60_000 + 50 * numRuns;
+
+async function fuzz(kind, samples, edits, load, runs = numRuns) {
+  const outcomes = { loaded: 0, refused: 0 };
+  const property = fc.asyncProperty(fc.constantFrom(...samples), edits, async (sample, each) => {
+    outcomes[await load(sample, each)]++;
+  });
+  await fc.assert(property, { seed, numRuns: runs });
+  if (process.env.FUZZ_RUNS) console.log(kind, outcomes);
+  return outcomes;
+}
+
+test.each(Object.keys(SAMPLES))("damaged %s loads or is refused by name", { timeout }, async (kind) => {
+  const { loaded } = await fuzz(kind, SAMPLES[kind], damage, ([first, ...others], edits) =>
+    loadDamaged([named(first.name, edits.reduce(applyEdit, first.bytes)), ...others], kind === "zip" ? "" : first.name),
+  );
+  expect(loaded).toBeGreaterThan(0);
+});
+
+/** Most other damage stops at the XML parser or the grammar. This gets past them. */
+const newValues = fc.array(
+  fc.tuple(
+    place,
+    fc.constantFrom("", "0", "1", "2", "3", "5", "8", "9", "-1", "1e308", "1e39", "nan", "1 2", "../x", "4C3"),
+  ),
+  { minLength: 1, maxLength: 3 },
 );
+function replaceValue(pattern) {
+  return (text, [anywhere, value]) => {
+    const found = [...text.matchAll(pattern)];
+    const { index, 0: old } = found[anywhere % found.length];
+    return text.slice(0, index) + value + text.slice(index + old.length);
+  };
+}
+
+test.each([
+  ["text", damage, (text, edits) => edits.reduce(applyEdit, Buffer.from(text))],
+  ["values", newValues, (text, edits) => edits.reduce(replaceValue(/(?<==")[^"]*|#\w{6}/g), text)],
+])("a 3MF part with damaged %s loads or is refused by name", { timeout }, async (kind, edits, apply) => {
+  const { loaded } = await fuzz(`3MF ${kind}`, Object.keys(FULL_PACKAGE), edits, (path, each) => {
+    const { "3D/3dmodel.model": root, ...others } = { ...FULL_PACKAGE, [path]: apply(FULL_PACKAGE[path], each) };
+    return loadDamaged(packageOf(root, { ...others, "3D/t.png": withMaterials[3].bytes }), "m.3mf");
+  });
+  expect(loaded).toBeGreaterThan(0);
+});
+
+// Each run starts OpenCascade anew.
+test("damaged STEP loads or is refused by name", { timeout }, async () => {
+  const edits = fc.oneof(
+    damage.map((each) => (text) => each.reduce(applyEdit, Buffer.from(text))),
+    newValues.map((each) => (text) => each.reduce(replaceValue(/(?<=[(,]#?)-?\d+/g), text)),
+  );
+  await fuzz(
+    "STEP",
+    [stepText()],
+    edits,
+    (text, apply) => loadDamaged(named("a.step", apply(text)), "a.step"),
+    Math.ceil(numRuns / 200),
+  );
+});
 
 test("well-formed faces on extreme coordinates load", { timeout: 60_000 + 50 * numRuns }, async () => {
   const coordinate = fc.oneof({ weight: 9, arbitrary: fc.nat(3) }, { weight: 1, arbitrary: fc.double() });

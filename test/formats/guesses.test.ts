@@ -1,6 +1,7 @@
 // Files that bend their format or lean on a convention, and the guess that reads each.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { guessGltf } from "../../src/formats/gltf/guesses.ts";
 import { GUESS_NAMES } from "../../src/formats/model/guess-names.ts";
 import { encodePng, listParts, loadModel, measureScene } from "../../src/index.ts";
 import { close, corners, loadText, named, TRIANGLE } from "./support.ts";
@@ -23,11 +24,9 @@ test("a guess warns, and the caller can decide it", async () => {
   await expect(upOf(text, { guesses: { zup: false } })).rejects.toThrow("guesses.zup: unknown guess; the guesses are");
 });
 
-test("the manual names every guess", () => {
-  const manual = ["formats", "gltf"]
-    .map((page) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), "utf8"))
-    .join();
-  expect(GUESS_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+test("the manual names every guess of these formats", () => {
+  const manual = readFileSync(new URL("../../docs/formats.md", import.meta.url), "utf8");
+  expect(GUESS_NAMES.filter((name) => !guessGltf.names.includes(name) && !manual.includes(`\`${name}\``))).toEqual([]);
 });
 
 test("a caller can hear of the other models in place of a warning", async () => {

@@ -19,6 +19,25 @@ export function packageOf(root, others = {}, path = "3D/3dmodel.model") {
   return { name: "m.3mf", bytes: zipSync(Object.fromEntries(zipped)) };
 }
 
+/** The text parts of a package with some of everything. It wants an image at 3D/t.png. */
+export const FULL_PACKAGE = {
+  "3D/3dmodel.model": model(
+    `<basematerials id="5"><base name="a" displaycolor="#FF000080"/><base displaycolor="#00FF00"/></basematerials>
+    <m:colorgroup id="6"><m:color color="#0000FF"/></m:colorgroup><m:texture2d id="7" path="/3D/t.png"/>
+    <m:texture2dgroup id="8" texid="7"><m:tex2coord u="0" v="0"/><m:tex2coord u="1" v="1"/></m:texture2dgroup>
+    <m:compositematerials id="4" matid="5" matindices="0 1"><m:composite values="0.5 0.5"/></m:compositematerials>
+    <m:multiproperties id="9" pids="5 6 8" blendmethods="multiply mix"><m:multi pindices="0 0 1"/></m:multiproperties>
+    ${rectangle('id="1" pid="4" pindex="0"', 'pid="9" p1="0"')}${rectangle('id="2"', 'pid="6" p1="0"', 'pid="8" p1="0" p2="1" p3="1"')}
+    <object id="3"><components><component objectid="2" transform="1 0 0 0 1 0 0 0 1 0 0 1"/><component objectid="1" p:path="/3D/o.model"/></components></object>`,
+    '<item objectid="1"/><item objectid="3"/>',
+  ),
+  "3D/o.model": model(rectangle('id="1"', 'paint_color="4881"'), undefined, 'unit="inch"'),
+  "Metadata/model_settings.config": `<config><object id="3"><metadata key="extruder" value="2"/><part id="1" subtype="normal_part"/></object>
+    <object id="1"><volume firstid="0" lastid="1"><metadata key="name" value="a"/></volume></object></config>`,
+  "Metadata/project_settings.config":
+    '{ "filament_colour": ["#FF0000", "#00FF00"], "a": "b", "c": ["#000000", "#000000"] }',
+};
+
 /** A tetrahedron called "Wedge" with legs of 6 units. It is red, but for one blue face. */
 export function stepText(unit = ".MILLI.") {
   const lines = [];

@@ -22,6 +22,11 @@ test.each([
   [stepText().replace("AUTOMOTIVE_DESIGN", "IFC4"), {}, "IFC format"],
   ["ISO-10303-21;\nnonsense\nEND-ISO-10303-21;", {}, "the STEP data is damaged"],
   [stepText(), { limits: { primitives: 3 } }, "limits.primitives"],
+  [
+    stepText().replace("DATA;", `DATA;/*${" ".repeat(40e6)}*/`),
+    { limits: { unpackedBytes: 1e6 } },
+    "limits.unpackedBytes",
+  ],
 ])("refuses case %#", (text, options, message) => expect(loadText("a.step", text, options)).rejects.toThrow(message));
 
 test("a signal stops it while it works", async () => {

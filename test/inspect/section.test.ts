@@ -72,6 +72,15 @@ test("each part has a cap of its own, and what is left is behind the plane", asy
   expect(measureScene(section.scene).area).toBeCloseTo(16 + 10, 5);
 });
 
+test("of caps that overlap, the larger gives way, and neither stands out of the plane", async () => {
+  const { scene } = await sectionScene(
+    sceneOf(box("a", [0, 0, 0], [2, 2, 2]), box("b", [1, 1, 0], [2.5, 2.5, 2])),
+    ACROSS,
+  );
+  const [larger, smaller] = scene.objects.filter(({ material }) => material.edges).map(({ matrix }) => matrix[14]);
+  expect([larger < smaller, smaller]).toEqual([true, 1]);
+});
+
 test("a cap is hatched, and a hole in it is not", async () => {
   const { scene } = await sectionScene(sceneOf(solid("a", [...CUBE, ...CAVITY])), ACROSS);
   const renderer = await createRenderer({ width: 400, height: 400, threads: 1 });

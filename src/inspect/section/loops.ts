@@ -150,14 +150,14 @@ export function findRegions(loops: Loop[], gap: number): Region[] {
   return placed.flatMap(({ region }) => region ?? []);
 }
 
-/** Where solids run into each other, a region may lie on larger ones. This counts how deep, up to a few. */
+/** Where solids run into each other, a region may lie under smaller ones. This counts how deep, up to a few. */
 export function layersOf(regions: Region[]): Map<Region, number> {
   const layers = new Map<Region, number>();
-  for (const region of regions.toSorted((a, b) => b.area - a.area)) {
+  for (const region of regions.toSorted((a, b) => a.area - b.area)) {
     const [left, bottom, right, top] = region.box;
     let layer = 0;
-    for (const [{ box }, under] of layers) {
-      if (left < box[2] && box[0] < right && bottom < box[3] && box[1] < top) layer = Math.max(layer, under + 1);
+    for (const [{ box }, above] of layers) {
+      if (left < box[2] && box[0] < right && bottom < box[3] && box[1] < top) layer = Math.max(layer, above + 1);
     }
     layers.set(region, Math.min(layer, 8));
   }

@@ -23,7 +23,7 @@ const [GAP, CRACK] = [1e-6, 1e-4];
 /** About this many hatch lines would cross the whole model, and at least the second number cross a small part. */
 const [MOST_LINES, FEWEST_LINES] = [70, 4];
 /** The step between caps that overlap, as a share of the model's size. */
-const LAYER = 1e-4;
+const LAYER = 3e-5;
 const INK = [0.02, 0.02, 0.025, 1];
 /** The share of white in a cap, which sets it off from the surfaces and from the ink. */
 const PALLOR = 0.4;
@@ -121,7 +121,7 @@ export function sectionScene(scene: Scene, plane: SectionPlane): Section {
   const layers = layersOf(regions);
   for (const own of groupBy(regions, ({ owner }) => keys[owner]).values()) {
     const layer = own.reduce((most, region) => Math.max(most, layers.get(region) ?? 0), 0);
-    const matrix = matrixProduct(frameToCanonical(frame), translationMatrix([0, 0, layer * LAYER * size]));
+    const matrix = matrixProduct(frameToCanonical(frame), translationMatrix([0, 0, -layer * LAYER * size]));
     const source = scene.objects[own[0].owner];
     const area = own.reduce((sum, region) => sum + region.area, 0);
     const spacing = Math.max(Math.min(size / MOST_LINES, Math.sqrt(area) / FEWEST_LINES), size / MOST_LINES / 4);
