@@ -18,7 +18,9 @@ export function sampleTexture(sampler: Sampler, uv: Vec2, across: Vec2, down: Ve
   const breadth = (Math.abs(a[0] * b[1] - a[1] * b[0]) * texture.width * texture.height) / length || 0;
   // An anisotropic filter fills a long footprint with several taps of its breadth. Otherwise one tap covers its length.
   const most = sampler.levels.length > 1 ? (texture.maxAnisotropy ?? 1) : 1;
-  const size = Math.min(Math.max(breadth, length / most, 1), length);
+  // Wider taps for a rounder footprint let one serve until it is twice as long as it is broad.
+  const wanted = Math.sqrt(breadth ** 2 + ((2 * breadth ** 2) / length) ** 2);
+  const size = Math.min(Math.max(wanted, length / most, 1), length);
   const taps = Math.ceil(length / size / TAP_SPACING);
   let color: Vec4 = [0, 0, 0, 0];
   for (let tap = 0; tap < taps; tap++) {

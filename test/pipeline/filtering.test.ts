@@ -15,18 +15,18 @@ describe.each(BACKENDS)("%s", (backend) => {
   const draw = (texture) => drawDocument(backend, { objects: over(16, texture) });
 
   test("anisotropic filtering averages along a squeezed side, and leaves the other sharp", async () => {
-    const stripes = grey(128, 16, (x, y) => 200 * (y % 2) + (40 * (x >> 3)) / 16);
+    const stripes = grey(128, 8, (x, y) => 200 * (y % 2) + (40 * (x >> 3)) / 16);
     const column = async (more) => {
       const { rgba } = await draw({ ...stripes, data: stripes.data.map(Math.floor), ...more });
       return times(4, (y) => rgba(8, y)[0]);
     };
-    expect(await column({ maxAnisotropy: 8 })).toEqual([20, 220, 20, 220]);
+    expect(await column({ maxAnisotropy: 8 })).toEqual([70, 70, 170, 170]);
     expect(await column({ maxAnisotropy: 4 })).toEqual([120, 120, 120, 120]);
     expect(await column({})).toEqual([120, 120, 120, 120]);
   });
 
   test("its taps cover the whole footprint", async () => {
-    const { rgba } = await draw({ ...grey(96, 16, (x) => (x % 6 < 3 ? 200 : 0)), maxAnisotropy: 16 });
+    const { rgba } = await draw({ ...grey(96, 8, (x) => (x % 6 < 3 ? 200 : 0)), maxAnisotropy: 16 });
     expect(rgba(5, 5)[0]).toBe(100);
   });
 
@@ -47,6 +47,7 @@ describe.each(BACKENDS)("%s", (backend) => {
     [300, 3],
     [1, 37],
     [258, 130],
+    [64, 32],
   ])("the last mipmap of %i x %i is the mean of all texels", async (width, height) => {
     const next = random(width);
     const levels = times(width * height, (at) => Math.floor(next(0, at % width < 2 ? 50 : 256)));

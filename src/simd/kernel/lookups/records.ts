@@ -23,8 +23,11 @@ export class Coordinates {
   acrossV: v128;
   downU: v128;
   downV: v128;
-  /** Of the texture at hand: the longer of those two steps, in texels. */
-  length: v128;
+  /** Of the texture at hand, in texels: the longer of those two steps, and the size of a tap with its level. */
+  isAcross: v128;
+  squaredLength: v128;
+  squaredSize: v128;
+  level: v128;
 }
 
 /** One place where each of four fragments reads the texture. */

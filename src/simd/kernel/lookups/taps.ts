@@ -14,9 +14,11 @@ import {
   clamp,
   determinant,
   div,
+  greatestInt,
   log2,
   mul,
   mulAdd,
+  nearestInts,
   saturate,
   square,
   sub,
@@ -46,7 +48,8 @@ export function findTaps(sampler: usize): void {
   const uvs = addressAt(sampler + Sampler.UVS);
   if (uvs !== heldUvs) findCoordinates(uvs);
   heldUvs = uvs;
-  tapQuads(sampler);
+  measureFootprints(sampler);
+  listTaps(sampler);
   if (load<u8>(sampler + Sampler.FILTER)) snapTaps(load<u8>(sampler + Sampler.FILTER));
 }
 
@@ -60,50 +63,69 @@ export function transformed(sampler: usize, row: i32, u: v128, v: v128): v128 {
   return add(turned(sampler, row, u, v), allAt(sampler + Sampler.TRANSFORM + 4 * row + 16));
 }
 
-function tapQuads(sampler: usize): void {
-  const wrapU = load<u8>(sampler + Sampler.WRAP_U);
-  const wrapV = load<u8>(sampler + Sampler.WRAP_V);
+/** Finds each footprint's length, and the size of its taps. Both are squared, and in texels. */
+function measureFootprints(sampler: usize): void {
   const width = allAt(sampler + Sampler.WIDTH);
   const height = allAt(sampler + Sampler.HEIGHT);
-  const leastShare = div(all(1), allAt(sampler + Sampler.MAX_ANISOTROPY));
+  const uFromU = mul(allAt(sampler + Sampler.TRANSFORM), width);
+  const vFromU = mul(allAt(sampler + Sampler.TRANSFORM + 4), height);
+  const uFromV = mul(allAt(sampler + Sampler.TRANSFORM + 8), width);
+  const vFromV = mul(allAt(sampler + Sampler.TRANSFORM + 12), height);
+  const leastShare = div(all(1), square(allAt(sampler + Sampler.MAX_ANISOTROPY)));
+  for (let quad = firstQuad(), at = firstCoordinates(); isInBatch(quad); quad = nextQuad(quad), at = after(at)) {
+    const acrossU = mulAdd(at.acrossU, uFromU, mul(at.acrossV, uFromV));
+    const acrossV = mulAdd(at.acrossU, vFromU, mul(at.acrossV, vFromV));
+    const downU = mulAdd(at.downU, uFromU, mul(at.downV, uFromV));
+    const downV = mulAdd(at.downU, vFromU, mul(at.downV, vFromV));
+    const across = add(square(acrossU), square(acrossV));
+    const down = add(square(downU), square(downV));
+    const length = clamp(atLeast(across, down), all(1e-12), all(1e18));
+    const perLength = div(all(1), length);
+    const breadth = mul(square(determinant(acrossU, acrossV, downU, downV)), perLength);
+    const wanted = mul(breadth, mulAdd(mul(breadth, perLength), all(4), all(1)));
+    at.isAcross = f32x4.ge(across, down);
+    at.squaredLength = length;
+    at.squaredSize = clamp(wanted, atLeast(mul(length, leastShare), all(1)), length);
+  }
+  // A loop of its own, since one long loop would mostly wait for its own results.
+  for (let quad = firstQuad(), at = firstCoordinates(); isInBatch(quad); quad = nextQuad(quad), at = after(at))
+    at.level = mul(log2(at.squaredSize), all(f32(LEVEL_ONE / 2)));
+}
+
+function listTaps(sampler: usize): void {
+  const wrapU = load<u8>(sampler + Sampler.WRAP_U);
+  const wrapV = load<u8>(sampler + Sampler.WRAP_V);
   let taps = firstTaps();
   let at = firstCoordinates();
   let entry = workspace + Scratch.FOOTPRINT_ENDS;
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad), at = after(at), entry += 4) {
-    const acrossU = mul(turned(sampler, 0, at.acrossU, at.acrossV), width);
-    const acrossV = mul(turned(sampler, 1, at.acrossU, at.acrossV), height);
-    const downU = mul(turned(sampler, 0, at.downU, at.downV), width);
-    const downV = mul(turned(sampler, 1, at.downU, at.downV), height);
-    const across = add(square(acrossU), square(acrossV));
-    const down = add(square(downU), square(downV));
-    const length = f32x4.sqrt(clamp(atLeast(across, down), all(1e-12), all(1e30)));
-    const breadth = div(f32x4.abs(determinant(acrossU, acrossV, downU, downV)), length);
-    const size = clamp(breadth, atLeast(mul(length, leastShare), all(1)), length);
-    const level = mul(log2(size), all(f32(LEVEL_ONE)));
+    const level = at.level;
     const u = transformed(sampler, 0, at.u, at.v);
     const v = transformed(sampler, 1, at.u, at.v);
-    at.length = length;
-    const reach = mul(size, all(f32(TAP_SPACING)));
-    const isLong = f32x4.gt(length, reach);
+    const reach = mul(at.squaredSize, all(f32(TAP_SPACING * TAP_SPACING)));
+    const isLong = f32x4.gt(at.squaredLength, reach);
     if (!v128.any_true(isLong)) {
       taps = addTaps(taps, entry, wrap(u, wrapU), wrap(v, wrapV), level, all(f32(WEIGHT_ONE)));
       continue;
     }
 
     // A lane that needs fewer taps than the others gives the rest no weight.
-    const count = choose(isLong, atMost(f32x4.ceil(div(length, reach)), all(f32(MOST_TAPS))), all(1));
+    const wanted = f32x4.ceil(f32x4.sqrt(div(at.squaredLength, reach)));
+    const count = choose(isLong, atMost(wanted, all(f32(MOST_TAPS))), all(1));
     const share = div(all(1), count);
-    const isAcross = f32x4.ge(across, down);
-    const alongU = v128.and(div(choose(isAcross, acrossU, downU), width), isLong);
-    const alongV = v128.and(div(choose(isAcross, acrossV, downV), height), isLong);
-    let offset = mulAdd(share, all(0.5), all(-0.5));
-    for (let given = all(0), sum = share; v128.any_true(f32x4.lt(given, all(f32(WEIGHT_ONE)))); ) {
-      const due = f32x4.nearest(mul(atMost(sum, all(1)), all(f32(WEIGHT_ONE))));
+    const stepU = v128.and(choose(at.isAcross, at.acrossU, at.downU), isLong);
+    const stepV = v128.and(choose(at.isAcross, at.acrossV, at.downV), isLong);
+    const alongU = turned(sampler, 0, stepU, stepV);
+    const alongV = turned(sampler, 1, stepU, stepV);
+    let given = all(0);
+    let reached = all(0);
+    for (let left = greatestInt(nearestInts(count)); left; left--) {
+      const offset = atMost(mulAdd(sub(share, all(1)), all(0.5), reached), all(0.5));
+      reached = add(reached, share);
+      const due = f32x4.nearest(mul(atMost(reached, all(1)), all(f32(WEIGHT_ONE))));
       const tapU = wrap(mulAdd(offset, alongU, u), wrapU);
       taps = addTaps(taps, entry, tapU, wrap(mulAdd(offset, alongV, v), wrapV), level, sub(due, given));
       given = due;
-      sum = add(sum, share);
-      offset = atMost(add(offset, share), all(0.5));
     }
   }
   end = changetype<usize>(taps);

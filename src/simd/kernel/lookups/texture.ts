@@ -124,7 +124,7 @@ function divideByAlpha(field: usize, factor: v128, isCoverage: bool): void {
     color.x = mul(mul(color.x, perAlpha), allX(factor));
     color.y = mul(mul(color.y, perAlpha), allY(factor));
     color.z = mul(mul(color.z, perAlpha), allZ(factor));
-    const steepness = isCoverage ? atLeast(div(all(1), at.length), all(1)) : all(1);
+    const steepness = isCoverage ? atLeast(div(all(1), f32x4.sqrt(at.squaredLength)), all(1)) : all(1);
     color.w = mul(saturate(mulAdd(sub(color.w, all(0.5)), steepness, all(0.5))), allW(factor));
   }
 }
