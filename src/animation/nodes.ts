@@ -11,9 +11,11 @@ export interface PosedNode {
   isVisible: boolean;
 }
 
+const UNIT = new Float64Array(4);
+
 /** Scales, then turns, then moves. The rotation need not be of unit length. */
 export function composeMatrix(translation: ReadonlyVec3, rotation: ReadonlyQuat, scale: ReadonlyVec3): mat4 {
-  const unit = quat.normalize([0, 0, 0, 1], rotation);
+  const unit = quat.normalize(UNIT, rotation);
   return mat4.fromRotationTranslationScale(identityMatrix(), unit, translation, scale);
 }
 

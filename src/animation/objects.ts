@@ -48,7 +48,7 @@ export function poseObjects(objects: RiggedObject[], nodes: PosedNode[]): void {
     const own = object.hiddenMesh ?? object.mesh;
     const { after = own, skin } = deformation ? bend(own, deformation, weights) : {};
     const world = skin?.matrix ?? nodes[node].world;
-    object.matrix = instance ? matrixProduct(world, instance) : Array.from(world);
+    object.matrix = instance ? matrixProduct(world, instance) : (world as number[]).slice();
     object.mesh = isVisible ? after : NOTHING;
     if (object.hiddenMesh || !isVisible) object.hiddenMesh = isVisible ? undefined : after;
   }

@@ -29,8 +29,10 @@ export function cornerCount({ positions, indices }: Vertices): number {
   return indices?.length ?? positions.length / 3;
 }
 
-/** For a list of indices, how many vertices it uses if those are the first so many, and otherwise -1. */
+/** For a mesh, how many vertices its indices use if those are the first so many, and otherwise -1. */
 const knownUse = new WeakMap<object, number>();
+/** Too few to be worth the search. */
+const FEW_CORNERS = 256;
 
 function leadingVerticesUsed(indices: ArrayLike<number>, vertices: number): number {
   const isUsed = new Uint8Array(vertices + 1);
@@ -42,9 +44,9 @@ function leadingVerticesUsed(indices: ArrayLike<number>, vertices: number): numb
 /** The vertices that a mesh's corners name. Corners name each about six times, and where it can, this names it once. */
 export function usedVertices(mesh: Vertices): Vertices {
   const { positions, indices } = mesh;
-  if (!indices || indices.length <= positions.length / 3) return { positions, indices };
-  const count = knownUse.get(indices) ?? leadingVerticesUsed(indices, positions.length / 3);
-  knownUse.set(indices, count);
+  if (!indices || indices.length <= Math.max(positions.length / 3, FEW_CORNERS)) return { positions, indices };
+  const count = knownUse.get(mesh) ?? leadingVerticesUsed(indices, positions.length / 3);
+  knownUse.set(mesh, count);
   return count < 0 ? { positions, indices } : { positions: positions.subarray(0, 3 * count), indices: undefined };
 }
 
@@ -91,4 +93,27 @@ export function meshBounds(mesh: Mesh): Bounds {
 /** `meshBounds`, or for a bent mesh a looser box that costs nothing to find. */
 export function roughBounds(mesh: Mesh): Bounds {
   return BENDS.get(mesh)?.bounds ?? meshBounds(mesh);
+}
+
+/** Grows `bounds` to hold a box that an affine matrix has moved. */
+export function includeBox(bounds: Bounds, { min, max }: Bounds, m: ArrayLike<number>): void {
+  for (const end of ENDS) {
+    includePoint(
+      bounds,
+      farthestAlong(0, end, min, max, m),
+      farthestAlong(1, end, min, max, m),
+      farthestAlong(2, end, min, max, m),
+    );
+  }
+}
+
+const ENDS = [Math.min, Math.max];
+
+function farthestAlong(k: number, end: typeof Math.min, min: number[], max: number[], m: ArrayLike<number>): number {
+  return (
+    end(m[k] * min[0], m[k] * max[0]) +
+    end(m[4 + k] * min[1], m[4 + k] * max[1]) +
+    end(m[8 + k] * min[2], m[8 + k] * max[2]) +
+    m[12 + k]
+  );
 }

@@ -3,7 +3,10 @@ import type { GLTF } from "@gltf-transform/core";
 import { fail, type Source } from "./types.ts";
 
 /** By glTF's number for the component type. 5124 is not in the specification, but is written all the same. */
-const ARRAYS: Record<number, { new (buffer: ArrayBuffer): Values; BYTES_PER_ELEMENT: number }> = {
+const ARRAYS: Record<
+  number,
+  { new (buffer: ArrayBuffer, at: number, length: number): Values; BYTES_PER_ELEMENT: number }
+> = {
   5120: Int8Array,
   5121: Uint8Array,
   5122: Int16Array,
@@ -98,18 +101,31 @@ export function checkAccessors(source: Source, stored: number): void {
   }
 }
 
+/** A buffer costs far more than a small array's own bytes, so in a file of very many arrays the small ones share. */
+const [MANY_ACCESSORS, SMALL_BYTES, SLAB_BYTES] = [1000, 4096, 2 ** 18];
+
+/** Zeros, aligned for any component type. */
+export function allocate(source: Source, bytes: number): Uint8Array<ArrayBuffer> {
+  if (bytes > SMALL_BYTES || source.json.accessors.length < MANY_ACCESSORS) return new Uint8Array(bytes);
+  if (!source.slab || source.slab.used + bytes > SLAB_BYTES)
+    source.slab = { buffer: new ArrayBuffer(SLAB_BYTES), used: 0 };
+  const { buffer, used } = source.slab;
+  source.slab.used += 4 * Math.ceil(bytes / 4);
+  return new Uint8Array(buffer, used, bytes);
+}
+
 /** A copy of an accessor's numbers, of its own component type. */
 export function valuesOf(source: Source, accessor: GLTF.IAccessor): Values {
   const { bufferView, byteOffset = 0, count, type, componentType, sparse } = accessor;
   const size = elementBytes(accessor);
-  const bytes = new Uint8Array(count * size);
+  const bytes = allocate(source, count * size);
   if (bufferView !== undefined) {
     const view = source.views[bufferView];
     const stride = source.json.bufferViews[bufferView].byteStride || size;
-    if (stride === size) bytes.set(view.subarray(byteOffset, byteOffset + bytes.length));
-    else unweave(bytes, view, byteOffset, size, stride);
+    if (stride !== size) unweave(bytes, view, byteOffset, size, stride);
+    else bytes.set(view.length === bytes.length ? view : view.subarray(byteOffset, byteOffset + bytes.length));
   }
-  const values = new ARRAYS[componentType](bytes.buffer);
+  const values = new ARRAYS[componentType](bytes.buffer, bytes.byteOffset, count * ELEMENT_SIZES[type]);
   if (!sparse) return values;
   const [indices, changes] = sparseParts(accessor, sparse).map((part) => valuesOf(source, part));
   const length = ELEMENT_SIZES[type];

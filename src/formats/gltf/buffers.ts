@@ -42,26 +42,26 @@ export async function readViews(
     return file.status === "found" ? file.bytes : fail(context, `buffers[${index}]`, file.message);
   }
 
-  async function cut({ buffer, byteOffset = 0, byteLength }: GLTF.IBufferView, place: string): Promise<Uint8Array> {
-    const bytes = buffers.get(buffer) ?? (await readBuffer(buffer));
-    buffers.set(buffer, bytes);
-    const end = byteOffset + byteLength;
+  function cut({ buffer, byteOffset = 0, byteLength }: GLTF.IBufferView, index: number): Uint8Array {
+    const [bytes, end] = [buffers.get(buffer) as Uint8Array, byteOffset + byteLength];
     if (end > bytes.length)
-      fail(context, place, `ends at byte ${end}, but buffers[${buffer}] has only ${bytes.length}`);
+      fail(context, `bufferViews[${index}]`, `ends at byte ${end}, but buffers[${buffer}] has only ${bytes.length}`);
     return bytes.subarray(byteOffset, end);
   }
 
   const views: Uint8Array[] = [];
   let stored = 0;
   for (const [index, view] of json.bufferViews.entries()) {
-    const place = `bufferViews[${index}]`;
-    const packed = MESHOPT.map((name) => view.extensions?.[name]).find(Boolean) as MeshoptView | undefined;
+    const { extensions } = view;
+    const packed = extensions && (MESHOPT.map((name) => extensions[name]).find(Boolean) as MeshoptView | undefined);
+    const { buffer } = packed ?? view;
+    if (!buffers.has(buffer)) buffers.set(buffer, await readBuffer(buffer));
     if (packed) {
       const { unpackMeshopt } = await import("./meshopt.ts");
-      views.push(await unpackMeshopt(await cut(packed, place), packed, place, context));
+      views.push(await unpackMeshopt(cut(packed, index), packed, `bufferViews[${index}]`, context));
       stored += views[index].length;
     } else {
-      views.push(await cut(view, place));
+      views.push(cut(view, index));
     }
   }
   for (const bytes of new Set(buffers.values())) stored += bytes.length;

@@ -4,7 +4,7 @@ import type { Deformation } from "../../animation/types.ts";
 import type { Influences } from "../../scene/bends.ts";
 import { CORNERS_PER_PRIMITIVE } from "../../scene/bounds.ts";
 import type { Mesh } from "../../scene/types.ts";
-import { ELEMENT_SIZES, floatsOf, valuesOf } from "./accessors.ts";
+import { allocate, ELEMENT_SIZES, floatsOf, valuesOf } from "./accessors.ts";
 import { readVertexColors } from "./colors.ts";
 import { guessGltf } from "./guesses.ts";
 import type { Look } from "./materials.ts";
@@ -43,8 +43,9 @@ function readIndices(source: Source, primitive: Primitive, vertices: number, pla
   if (length < corners) context.warn(`${place}: its last corners do not make up one of its ${mode}, and are left out`);
   if (!given && !corner && length === corners) return undefined;
   const fromOf = (at: number): number => (corner ? corner(Math.floor(at / size), at % size, corners) : at);
-  const indices = new Uint32Array(length);
-  if (!corner && given) indices.set(given.subarray(0, length));
+  const { buffer, byteOffset } = allocate(source, 4 * length);
+  const indices = new Uint32Array(buffer, byteOffset, length);
+  if (!corner && given) indices.set(length < corners ? given.subarray(0, length) : given);
   else for (let at = 0; at < length; at++) indices[at] = given ? given[fromOf(at)] : fromOf(at);
   for (let at = 0; at < length; at++) {
     if (indices[at] < vertices) continue;
@@ -66,8 +67,8 @@ export function readGeometry(source: Source, primitive: Primitive, look: Look, p
 
   /** A vertex has `size` numbers in the result. A colour may lack its alpha, which is then `alpha`. */
   function read(from: Attributes, name: string, size: number, alpha?: number): Float32Array | undefined {
-    const accessor = json.accessors[from[name] ?? -1];
-    if (!accessor) return undefined;
+    if (from[name] === undefined) return undefined;
+    const accessor = json.accessors[from[name]];
     const { type, count } = accessor;
     const where = (): string => `${place}.${from === attributes ? "attributes" : "targets"}.${name}`;
     if (type === "MAT2" || (ELEMENT_SIZES[type] !== size && (alpha === undefined || type !== "VEC3"))) {
@@ -82,7 +83,7 @@ export function readGeometry(source: Source, primitive: Primitive, look: Look, p
     context.spend("unpackedBytes", 4 * numbersPerVertex * (used?.length ?? vertices), `${context.file}: ${place}`);
   }
 
-  const [first, second] = look.uvSets.map((set) => `TEXCOORD_${set}`);
+  const [first, second] = look.uvNames;
   for (const info of look.maps.values()) {
     const set = uvSetOf(info);
     if (attributes[`TEXCOORD_${set}`] === undefined)
@@ -113,7 +114,7 @@ export function readGeometry(source: Source, primitive: Primitive, look: Look, p
     return { positions, normals, tangents, colors: read(target, "COLOR_0", 4, 0), uvs, uvs1 };
   });
   const influences: Influences[] = [];
-  for (let set = 0; attributes[`JOINTS_${set}`] !== undefined; set++) {
+  for (let set = 0; attributes[set ? `JOINTS_${set}` : "JOINTS_0"] !== undefined; set++) {
     if (set > 0) spendOn(8);
     const joints = read(attributes, `JOINTS_${set}`, 4) as Float32Array;
     const weights =

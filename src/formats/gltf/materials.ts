@@ -17,6 +17,8 @@ export interface Look {
   maps: Maps;
   /** The file's numbers for the sets of texture coordinates that the material reads as 0 and 1. */
   uvSets: number[];
+  /** The attributes that hold them. */
+  uvNames: string[];
 }
 
 const ALPHA = { OPAQUE: "opaque", MASK: "mask", BLEND: "blend" } as const;
@@ -85,7 +87,7 @@ export function readLook(source: Source, index?: number): Look {
   // For whatever goes by the usual pair of factors.
   if (material.glossiness !== undefined)
     material.roughness = maps.has("specularGlossinessTexture") ? 0.6 : Math.max(1 - material.glossiness, 0);
-  return { material, maps, uvSets };
+  return { material, maps, uvSets, uvNames: uvSets.map((set) => `TEXCOORD_${set}`) };
 }
 
 /** The map whose coordinates the tangents follow, if the material needs any. */

@@ -89,7 +89,10 @@ export async function readObjects(source: Source, shown: number[], rig: Rig): Pr
       }
       const part = await parts.read(primitive, place);
       const deformation = deform(part, node, place);
-      const look = rig.properties.materials[primitive.material ?? -1] ? primitive.material : undefined;
+      const look =
+        primitive.material !== undefined && rig.properties.materials[primitive.material]
+          ? primitive.material
+          : undefined;
       for (const { matrix: instance, tint } of instances) {
         const color = tint && vec4.multiply([], part.material.color, [tint[0], tint[1], tint[2], tint[3] ?? 1]);
         const material = color ? parts.vary(part.material, { color }) : part.material;

@@ -76,7 +76,8 @@ export class PartReader {
       look.faceted ??= this.vary(material, { faceted: true });
       material = look.faceted;
     }
-    const part = { ...geometry, material, lastJoint: findLastJoint(geometry.influences) };
+    const { targets, influences } = geometry;
+    const part = { mesh: geometry.mesh, targets, influences, material, lastJoint: findLastJoint(influences) };
     this.parts.set(primitive, part);
     return part;
   }

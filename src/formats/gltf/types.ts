@@ -31,6 +31,8 @@ export interface Source {
   context: ReadContext;
   /** The accessors that have been read as floats. */
   floats: Map<GLTF.IAccessor, Float32Array>;
+  /** Where the next small array goes. */
+  slab?: { buffer: ArrayBuffer; used: number };
 }
 
 /** `place` is a path into the JSON, such as "meshes[0].primitives[1]". */

@@ -62,7 +62,7 @@ export async function readModel(bytes: Uint8Array, context: ReadContext & Partia
     const reason = printable(messageOf(error), 200);
     throw new ScanlightError(`${file}: could not be read (${reason})`, { cause: error });
   });
-  if (model.objects.some(({ matrix }) => Array.from(matrix).some((value) => Math.abs(value) > LARGEST_PLACEMENT))) {
+  if (model.objects.some(({ matrix }) => (matrix as number[]).some((value) => Math.abs(value) > LARGEST_PLACEMENT))) {
     throw new ScanlightError(`${file}: a coordinate is too large to draw, over about ${LARGEST_PLACEMENT}`);
   }
   let skipped = 0;

@@ -12,19 +12,21 @@ export interface Parsed {
 
 /** The index of the quote that closes the string opened at `start`, or the text's length. */
 function stringEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
-  return Math.min(at, text.length);
+  for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+    let backslashes = 0;
+    while (text[at - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return at;
+  }
+  return text.length;
 }
 
 function deepestNesting(text: string): number {
-  const marks = /["[\]{}]/g;
   let [depth, deepest] = [0, 0];
-  while (marks.test(text)) {
-    const mark = text[marks.lastIndex - 1];
-    if (mark === '"') marks.lastIndex = stringEnd(text, marks.lastIndex - 1) + 1;
-    else depth += mark === "[" || mark === "{" ? 1 : -1;
-    deepest = Math.max(deepest, depth);
+  for (let at = 0; at < text.length; at++) {
+    const mark = text[at];
+    if (mark === '"') at = stringEnd(text, at);
+    else if (mark === "[" || mark === "{") deepest = Math.max(deepest, ++depth);
+    else if (mark === "]" || mark === "}") depth--;
   }
   return deepest;
 }

@@ -1,6 +1,6 @@
 // Reading single primitives of a model, in world space.
 import { mat4, vec3 } from "gl-matrix";
-import { CORNERS_PER_PRIMITIVE, emptyBounds, includePoint, meshBounds, primitiveCount } from "../../scene/bounds.ts";
+import { CORNERS_PER_PRIMITIVE, emptyBounds, includeBox, meshBounds, primitiveCount } from "../../scene/bounds.ts";
 import type { Bounds, Mesh, SceneObject } from "../../scene/types.ts";
 
 export function vertexOf({ mode, indices }: Mesh, primitive: number, corner: number): number {
@@ -39,16 +39,7 @@ export function unitNormal(object: SceneObject, triangle: number): vec3 {
 /** The box around the objects' own boxes. */
 export function roughBounds(objects: SceneObject[]): Bounds {
   const bounds = emptyBounds();
-  for (const { mesh, matrix: m } of objects) {
-    const { min, max } = meshBounds(mesh);
-    const [low, high] = [Math.min, Math.max].map((end) =>
-      [0, 1, 2].map((k) =>
-        min.reduce((sum, least, axis) => sum + end(m[4 * axis + k] * least, m[4 * axis + k] * max[axis]), m[12 + k]),
-      ),
-    );
-    includePoint(bounds, low[0], low[1], low[2]);
-    includePoint(bounds, high[0], high[1], high[2]);
-  }
+  for (const { mesh, matrix } of objects) includeBox(bounds, meshBounds(mesh), matrix);
   return bounds;
 }
 

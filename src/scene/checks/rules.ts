@@ -128,6 +128,7 @@ export function vector(length: number): Rule {
 /** An object with these fields, of which all but `required` may be left out. */
 export function record(fields: Fields, required: readonly string[] = []): Rule {
   const names = Object.keys(fields);
+  const [rules, isRequired] = [Object.values(fields), names.map((name) => required.includes(name))];
   return (value, strict) => {
     if (!isRecord(value)) return mustBe("an object", value);
     const unknown = strict ? Object.keys(value).find((name) => !Object.hasOwn(fields, name)) : undefined;
@@ -135,10 +136,10 @@ export function record(fields: Fields, required: readonly string[] = []): Rule {
       const hint = suggestion(unknown, names) ?? `; the fields are ${names.join(", ")}`;
       return under(printable(unknown), `: unknown field${hint}`);
     }
-    for (const name of names) {
-      if (value[name] === undefined && !required.includes(name)) continue;
-      const fault = fields[name](value[name], strict);
-      if (fault) return under(name, fault);
+    for (let at = 0; at < names.length; at++) {
+      const field = value[names[at]];
+      const fault = field === undefined && !isRequired[at] ? undefined : rules[at](field, strict);
+      if (fault) return under(names[at], fault);
     }
   };
 }

@@ -1,11 +1,12 @@
 // A few hundred points that enclose a scene closely, so that framing reads the vertices only once.
-import { type mat4, type ReadonlyVec3, vec3 } from "gl-matrix";
+import { mat4, type ReadonlyVec3, vec3 } from "gl-matrix";
 import { cameraMatrix } from "../../viewing/camera.ts";
-import { matrixProduct } from "../../viewing/matrices.ts";
+import { identityMatrix } from "../../viewing/matrices.ts";
 import {
   boundsOfCorners,
   cornerCount,
   emptyBounds,
+  includeBox,
   includePoint,
   meshBounds,
   usedVertices,
@@ -69,10 +70,13 @@ export function sceneHull(objects: SceneObject[], direction: ReadonlyVec3, up: v
   const boxes = new Map<Mesh, Vertices>();
   const bounds = emptyBounds();
   let corners = 0;
+  function boxOf(mesh: Mesh): Vertices {
+    if (!boxes.has(mesh)) boxes.set(mesh, boxVertices(mesh));
+    return boxes.get(mesh) as Vertices;
+  }
   for (const { mesh, matrix } of objects) {
-    const box = boxes.get(mesh) ?? boxVertices(mesh);
-    boxes.set(mesh, box);
-    addToSlices([bounds], 1, box, matrix);
+    if (isLarge(mesh)) addToSlices([bounds], 1, boxOf(mesh), matrix);
+    else includeBox(bounds, meshBounds(mesh), matrix);
     corners += cornerCount(mesh);
   }
   const isEmpty = bounds.min[0] > bounds.max[0];
@@ -87,11 +91,12 @@ export function sceneHull(objects: SceneObject[], direction: ReadonlyVec3, up: v
   const turn = cameraMatrix({ eye: [0, 0, 0], target: vec3.negate([0, 0, 0], direction), up });
   const slices = Array.from({ length: SLICES }, emptyBounds);
   let farthest = 0;
+  const centred = identityMatrix();
   for (const { mesh, matrix } of objects) {
-    const centred = Array.from(matrix);
+    mat4.copy(centred, matrix);
     for (let k = 0; k < 3; k++) centred[12 + k] -= centre[k];
-    const vertices = corners > MOST_CORNERS || isLarge(mesh) ? (boxes.get(mesh) as Vertices) : usedVertices(mesh);
-    farthest = Math.max(farthest, addToSlices(slices, reach, vertices, matrixProduct(turn, centred)));
+    const vertices = corners > MOST_CORNERS || isLarge(mesh) ? boxOf(mesh) : usedVertices(mesh);
+    farthest = Math.max(farthest, addToSlices(slices, reach, vertices, mat4.multiply(centred, turn, centred)));
   }
   const points = slices
     .filter(({ min, max }) => min[2] <= max[2])
