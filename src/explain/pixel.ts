@@ -54,7 +54,8 @@ function touch(experiment: Experiment, face: Face, x: number, y: number, coverag
   return {
     fate,
     coverage,
-    written: fate === "drawn" && alpha !== "blend" ? samplesIn(passed) : [],
+    written:
+      fate === "drawn" && (face.primitive.subject.draw.state?.depthWrite ?? alpha !== "blend") ? samplesIn(passed) : [],
     depth: Math.min(...samplesIn(coverage).map((sample) => sampleDepth(face, x, y, sample))),
     color: Array.from(encoded.bytes) as Bytes,
   };

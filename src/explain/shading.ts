@@ -1,5 +1,5 @@
 // Takes a fragment's colour apart, by calling the real shading again with one light at a time.
-import { uvsOf } from "../frame/attributes.ts";
+import { readsMaps, uvsOf } from "../frame/attributes.ts";
 import type { FrameLight } from "../frame/types.ts";
 import type { Primitive } from "../pipeline/primitive.ts";
 import { arrivingLight, towardsEye } from "../shading/light.ts";
@@ -18,8 +18,8 @@ const rgb = (values: Triple): number[] => [values[0], values[1], values[2]];
 export function explainShading(inputs: ShadingInputs, primitive: Primitive): ExplainedShading {
   const [shading, material, lighting, fragment, lookups] = inputs;
   const normal =
-    shading === "pbr" && material.normalTexture
-      ? mappedNormal(fragment.texel("normalTexture"), material.normalScale, fragment)
+    readsMaps(shading) && material.normalTexture
+      ? mappedNormal(fragment.texel("normalTexture"), material.normalScale, { material, lighting, fragment, lookups })
       : facingNormal(fragment, fragment.turnedOver);
 
   /** Before tone mapping, light adds up. So a light's term is what it adds to the surface without any. */

@@ -27,9 +27,16 @@ export function usesFaceNormals({ mesh, material, shading }: Draw): boolean {
   return mesh.mode === "triangles" && (shading === "flat" || material.faceted);
 }
 
+/** The others read only the maps of colour, alpha and emission. */
+export function readsMaps(shading: Draw["shading"]): boolean {
+  return (
+    shading !== "phong" && shading !== "unlit" && shading !== "flat" && shading !== "gouraud" && shading !== "normals"
+  );
+}
+
 /** What the tangents are worked out for, if the material needs any. They need a surface to lie on. */
 export function normalMapOf({ mesh, material, shading }: Draw): Texture | undefined {
-  if (shading !== "pbr" || mesh.mode !== "triangles") return undefined;
+  if (!readsMaps(shading) || mesh.mode !== "triangles") return undefined;
   const grain = material.anisotropy ? (material.anisotropyTexture ?? NO_MAP) : undefined;
   return material.normalTexture ?? material.clearcoatNormalTexture ?? grain;
 }

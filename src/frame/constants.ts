@@ -22,6 +22,9 @@ export const DEPTH_ROUNDING = 2.5e-7;
 /** A negative clearance adds this to the depth's slope, for rounding: over 1/128 pixel it makes six Float32 steps. */
 export const LEAST_STEEPNESS = 5e-5;
 
+/** The unit of a material's `depthOffset`: two steps of a Float32 depth near 1. */
+export const DEPTH_STEP = 1.0 / 8388608;
+
 /** Linear light is kept in 15 bits in textures: this is 1. The darkest sRGB step is then 10 units. */
 export const TEXEL_ONE = 32767;
 

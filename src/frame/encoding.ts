@@ -7,7 +7,7 @@ export type Encoding = Scene["encoding"];
 
 /** Such a map is encoded as the scene says. The others hold numbers, which are always linear. */
 export function holdsColor(slot: TextureSlot): boolean {
-  return /^(texture|emissive|specularGlossiness)|Color/.test(slot);
+  return /^(texture|emissive|light|specularGlossiness)|Color/.test(slot);
 }
 
 /** `level` runs from 0 to 1. */

@@ -1,16 +1,19 @@
 import { glMatrix, mat3, mat4, vec3 } from "gl-matrix";
-import type { Light, Scene } from "../scene/types.ts";
+import type { HemisphereLight, Light, Scene } from "../scene/types.ts";
+import { planAtmosphere } from "./atmosphere.ts";
 import type { View } from "./draw.ts";
 import type { FrameLight, FramePlan, Lighting } from "./types.ts";
 
 /** Brings the scene's lights into camera space, where shading is done. */
 export function planLighting(scene: Scene, { cameraFromWorld, clipFromCamera }: View): Lighting {
-  const lights = scene.lights.map((light) =>
-    planLight(light, light.space === "camera" ? mat4.identity([]) : cameraFromWorld),
-  );
+  const lights = scene.lights
+    .filter(hasOneSource)
+    .map((light) => planLight(light, light.space === "camera" ? mat4.identity([]) : cameraFromWorld));
   return {
     ambient: Float64Array.from(scene.ambient),
     lights,
+    ...planAtmosphere(scene, cameraFromWorld),
+    clipFromCamera,
     toKeyLight: lights.find(({ position }) => !position)?.toLight ?? Float64Array.of(0, 0, 1),
     parallelToEye: parallelToEye(clipFromCamera),
     environment: scene.environment,
@@ -20,6 +23,10 @@ export function planLighting(scene: Scene, { cameraFromWorld, clipFromCamera }: 
     probes: [],
     fillShare: 0,
   };
+}
+
+export function hasOneSource(light: Light): light is Exclude<Light, HemisphereLight> {
+  return light.type !== "hemisphere";
 }
 
 export function planEnvironment(scene: Scene, { worldFromCamera }: View): FramePlan["environment"] {
@@ -37,12 +44,14 @@ function parallelToEye(m: mat4): Float64Array | undefined {
   return Float64Array.from(ray, (k) => (goesDeeper ? -k : k));
 }
 
-function planLight(light: Light, toCamera: mat4): FrameLight {
+function planLight(light: Exclude<Light, HemisphereLight>, toCamera: mat4): FrameLight {
   const planned: FrameLight = {
     color: Float64Array.from(light.color, (level) => level * (light.intensity ?? 1)),
     toLight: new Float64Array(3),
     position: undefined,
     range: Infinity,
+    decay: 2,
+    fadesSmoothly: false,
     coneScale: 0,
     coneOffset: 1,
     followsCamera: light.space === "camera",
@@ -55,6 +64,8 @@ function planLight(light: Light, toCamera: mat4): FrameLight {
   if (light.type !== "directional") {
     planned.position = Float64Array.from(vec3.transformMat4([], light.position, toCamera));
     planned.range = light.range ?? Infinity;
+    planned.decay = light.decay ?? 2;
+    planned.fadesSmoothly = light.fade === "smooth";
   }
   if (light.type === "spot") {
     const inner = Math.cos(glMatrix.toRadian(light.innerAngle ?? 0));

@@ -4,13 +4,17 @@ import type { Material, Mesh, Scene } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
 import { projectionMatrix } from "../viewing/projection.ts";
 import type { Rectangle } from "../viewing/types.ts";
+import { blendsEncoded } from "./atmosphere.ts";
+import { readsMaps } from "./attributes.ts";
+import { clipped } from "./clipping.ts";
 import { LONGEST_SIDE } from "./constants.ts";
 import { contactParts } from "./contact.ts";
 import { createDraw, distanceInFront, View } from "./draw.ts";
 import { edgeDraws } from "./edges.ts";
 import { groundDraw } from "./ground.ts";
-import { planEnvironment, planLighting } from "./lighting.ts";
+import { hasOneSource, planEnvironment, planLighting } from "./lighting.ts";
 import { shadowMapsOf, shadowStage } from "./shadow.ts";
+import { inTurns, needsItsTurn } from "./state.ts";
 import { exactParts } from "./transparency.ts";
 import type { Draw, FramePlan, Picture } from "./types.ts";
 
@@ -24,7 +28,7 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
   const solid: Draw[] = [];
   const blended: Draw[] = [];
   const overlays: Draw[] = [];
-  const isExact = scene.transparency === "exact";
+  const isExact = scene.transparency === "exact" && !scene.objects.some(needsItsTurn);
   const addPart = (part: Draw): void => {
     (part.material.alpha === "blend" ? blended : solid).push(part);
     if (part.material.texture) resources.add(part.material.texture.data);
@@ -55,7 +59,7 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
 
   const stage =
     isRefined || scene.lights.some(castsShadow) ? shadowStage(scene.objects, view, scene.camera.up) : undefined;
-  for (const [index, light] of scene.lights.entries()) {
+  for (const [index, light] of scene.lights.filter(hasOneSource).entries()) {
     if (stage && castsShadow(light)) lighting.lights[index].shadowMaps = shadowMapsOf(light, stage, picture);
   }
   const ground = scene.ground && groundDraw(scene, scene.ground, lighting, view);
@@ -69,7 +73,8 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
       viewport,
       scissor: partInPicture(viewport, picture),
       clipFromCamera: projection,
-      draws,
+      draws: inTurns(clipped(draws, scene.clippingPlanes), scene.objects),
+      blendsEncoded: blendsEncoded(scene),
       sortsLayers: isExact && blended.length > 0,
       depthPerPixel: view.depthPerPixel(viewport.height),
     },
@@ -104,7 +109,8 @@ function addResources(resources: FramePlan["resources"], mesh: Mesh, material: M
   resources.add(mesh);
   if (material.texture) resources.add(material.texture.data);
   if (material.emissiveTexture) resources.add(material.emissiveTexture.data);
-  if (material.shading !== "pbr") return;
+  if (material.alphaTexture) resources.add(material.alphaTexture.data);
+  if (!readsMaps(material.shading)) return;
   for (const slot of TEXTURE_SLOTS) {
     const map = material[slot];
     if (map) resources.add(map.data);

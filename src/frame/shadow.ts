@@ -1,8 +1,10 @@
 // A shadow map is a depth buffer, drawn by a camera that looks along the light at all that can block it.
+
 import { glMatrix, mat3, mat4, vec3 } from "gl-matrix";
 import { emptyBounds, includePoint, roughBounds } from "../scene/bounds.ts";
 import type { Bounds, HemisphereLight, Light, Material, PointLight, SceneObject, SpotLight } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
+import { clipped } from "./clipping.ts";
 import { SHADOW_RADIUS } from "./constants.ts";
 import { createDraw, View } from "./draw.ts";
 import type { Draw, Picture, ShadowMap } from "./types.ts";
@@ -49,7 +51,15 @@ function blocksLight({ mesh, material }: SceneObject): boolean {
 /** A blended surface blocks the light where it is at least half opaque. */
 function casterMaterial(material: Material): Material {
   const coverage = material.alpha === "blend" ? { alpha: "mask" as const, alphaCutoff: 0.5 } : {};
-  return { ...material, ...coverage, shading: "unlit", cull: "none", shader: undefined };
+  return {
+    ...material,
+    ...coverage,
+    shading: "unlit",
+    cull: "none",
+    shader: undefined,
+    depthOffset: undefined,
+    fog: false,
+  };
 }
 
 export function shadowMapsOf(
@@ -124,7 +134,7 @@ function mapThrough(view: View, { casters, camera }: ShadowStage, size: number, 
     viewport,
     scissor: viewport,
     clipFromCamera,
-    draws,
+    draws: clipped(draws),
     depthPerPixel,
   };
   return { pass, size, mapFromCamera };

@@ -1,8 +1,12 @@
 // The plan of a frame: all the work that is neither per vertex nor per pixel, done once for both back ends.
+
 import type { mat3, mat4, vec3, vec4 } from "gl-matrix";
 import type { EnvironmentMap, Ground, Material, Mesh, Scene, Shading } from "../scene/types.ts";
 import type { Rectangle } from "../viewing/types.ts";
+import type { Atmosphere } from "./atmosphere.ts";
+import type { Clipping } from "./clipping.ts";
 import type { ShadowStage } from "./shadow.ts";
+import type { DrawState } from "./state.ts";
 
 export interface Picture {
   width: number;
@@ -36,6 +40,8 @@ export interface Pass extends Picture {
   draws: Draw[];
   /** Blended fragments are sorted by depth at each sample, whatever the order of the draws. */
   sortsLayers?: boolean;
+  /** Blending and antialiasing work on sRGB levels, and not on light. */
+  blendsEncoded?: boolean;
   /** At depth z, moving one pixel's width away from the eye adds `base + slope * z` to the depth. */
   depthPerPixel: { base: number; slope: number };
 }
@@ -47,7 +53,7 @@ export interface Draw {
   mesh: Mesh;
   material: Material;
   /** A name in shading/shade.ts. */
-  shading: Shading | "toon" | "shadow" | "contact" | "sky";
+  shading: Shading | "toon" | "contact" | "sky";
   worldFromObject: mat4;
   cameraFromObject: mat4;
   clipFromObject: mat4;
@@ -59,16 +65,20 @@ export interface Draw {
   clearance: number;
   /** Above 0: draw lines only where they are hidden, in dashes of this many pixels. */
   dash: number;
+  /** Its material then counts as "blend", whatever it was. */
+  state?: DrawState;
+  clipping?: Clipping;
 }
 
 /** Vectors are in camera space. */
-export interface Lighting {
+export interface Lighting extends Atmosphere {
   ambient: Float64Array;
   lights: FrameLight[];
   /** Towards the first directional light, or along the gaze if there is none. */
   toKeyLight: Float64Array;
   /** In a parallel projection: the unit vector towards the eye, which is the same everywhere. */
   parallelToEye: Float64Array | undefined;
+  clipFromCamera: mat4;
   environment: number;
   exposure: number;
   toneMapping: Scene["toneMapping"];
@@ -107,6 +117,8 @@ export interface FrameLight {
   /** Of a point or spot light. */
   position: Float64Array | undefined;
   range: number;
+  decay: number;
+  fadesSmoothly: boolean;
   /** Takes the cosine of the angle off the beam to 0 at the outer cone and to 1 at the inner. */
   coneScale: number;
   coneOffset: number;

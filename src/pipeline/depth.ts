@@ -1,5 +1,5 @@
 // Stage 7: the z-buffer keeps the nearest depth seen at each sample, which hides surfaces in any drawing order.
-import { DEPTH_ROUNDING, LEAST_STEEPNESS, STEEPEST_CLEARANCE } from "../frame/constants.ts";
+import { DEPTH_ROUNDING, DEPTH_STEP, LEAST_STEEPNESS, STEEPEST_CLEARANCE } from "../frame/constants.ts";
 import type { Pass } from "../frame/types.ts";
 import { saturate } from "../shading/vector.ts";
 import { signedArea } from "./cull.ts";
@@ -8,6 +8,11 @@ import type { Point } from "./divide.ts";
 /** The test is "less": on a tie, what was drawn first stays. */
 export function passesDepthTest(depth: number, stored: number): boolean {
   return depth < stored;
+}
+
+/** A material may choose another. See `DrawState`. */
+export function passesOwnTest(test: number, depth: number, stored: number): boolean {
+  return (test & (depth < stored ? 1 : depth === stored ? 2 : 4)) !== 0;
 }
 
 /** A projection keeps planes flat, so a primitive's depth is linear in the picture. Its other attributes are not. */
@@ -47,4 +52,11 @@ export function pushedBack(plane: DepthPlane, pixels: number, nearest: number, {
   const steepness = Math.min(rise, STEEPEST_CLEARANCE * (base + slope * nearest));
   const z = through.z + pixels * steepness + (base + slope * through.z) / 2 + DEPTH_ROUNDING;
   return { through: { ...through, z }, slopeX: slopeX * (1 + slope / 2), slopeY: slopeY * (1 + slope / 2) };
+}
+
+/** OpenGL's polygon offset, which settles which of two surfaces in one plane shows. */
+export function offsetBy(plane: DepthPlane, [pixels, steps]: number[]): DepthPlane {
+  const { through, slopeX, slopeY } = plane;
+  const z = through.z + pixels * Math.max(Math.abs(slopeX), Math.abs(slopeY)) + steps * DEPTH_STEP;
+  return { ...plane, through: { ...through, z } };
 }

@@ -3,9 +3,11 @@
 import { isGlass } from "../frame/attributes.ts";
 import { SAMPLE_POSITIONS } from "../frame/samples.ts";
 import { type Vec4, withAlpha } from "../shading/vector.ts";
-import { depthAt } from "./depth.ts";
+import { blendBy } from "./blend.ts";
+import { isCutAway } from "./clipping-planes.ts";
+import { depthAt, passesOwnTest } from "./depth.ts";
 import { lineDirection } from "./interpolate.ts";
-import { readColor, type Target, writeColor } from "./output.ts";
+import { levelsOf, readColor, type Target, writeColor } from "./output.ts";
 import type { Primitive, Shape } from "./primitive.ts";
 import type { FragmentShader } from "./program.ts";
 
@@ -20,26 +22,36 @@ export interface Face {
 export type FragmentFate = "hidden" | "discarded" | "drawn";
 
 export function faceOf(primitive: Primitive, shape: Shape): Face {
-  return { primitive, shape, shader: primitive.subject.program.fragmentShader(primitive, shape.front) };
+  const {
+    program,
+    draw: { clipping },
+  } = primitive.subject;
+  const shader = program.fragmentShader(primitive, shape.front);
+  if (!clipping) return { primitive, shape, shader };
+  return { primitive, shape, shader: (x, y) => (isCutAway(clipping, primitive, x, y) ? null : shader(x, y)) };
 }
 
 /** Each sample has a depth of its own, but they share one colour. Bit i of `coverage` stands for sample i. */
 export function drawFragment(face: Face, x: number, y: number, coverage: number, target: Target): FragmentFate {
   const { draw, pass, stages } = face.primitive.subject;
   const { alpha, alphaCutoff } = draw.material;
+  const { state } = draw;
   const passed = testDepths(face, x, y, coverage, target);
   if (passed === 0) return "hidden";
   if (draw.dash && isBetweenDashes(face.primitive, x, y)) return "discarded";
   // A shadow map keeps no colours, so only a mask has to be shaded for it.
-  const color: Vec4 | null = target.color || alpha === "mask" ? shadeFragment(face, x, y, coverage) : [0, 0, 0, 1];
-  if (!color || (alpha === "mask" && !(color[3] >= alphaCutoff))) return "discarded";
+  const shaded: Vec4 | null = target.color || alpha === "mask" ? shadeFragment(face, x, y, coverage) : [0, 0, 0, 1];
+  const cutoff = alpha === "mask" ? alphaCutoff : state?.cutoff;
+  if (!shaded || (cutoff !== undefined && !(shaded[3] >= cutoff))) return "discarded";
+  const color = pass.blendsEncoded ? levelsOf(shaded) : shaded;
 
   for (let sample = 0; sample < pass.samples; sample++) {
     if (!(passed & (1 << sample))) continue;
     const at = (y * target.width + x) * pass.samples + sample;
-    if (alpha !== "blend") target.depth[at] = sampleDepth(face, x, y, sample);
+    if (state?.depthWrite ?? alpha !== "blend") target.depth[at] = sampleDepth(face, x, y, sample);
     if (!target.color) continue;
-    if (alpha !== "blend") writeColor(target.color, at, withAlpha(color, isGlass(draw) ? color[3] : 1));
+    if (state) writeColor(target.color, at, blendBy(state.blend, color, readColor(target.color, at)));
+    else if (alpha !== "blend") writeColor(target.color, at, withAlpha(color, isGlass(draw) ? color[3] : 1));
     else if (!pass.sortsLayers) writeColor(target.color, at, stages.blend(color, readColor(target.color, at)));
     else if (color[3] > 0) target.color.layers.push({ at, color, depth: sampleDepth(face, x, y, sample) });
   }
@@ -61,8 +73,10 @@ export function testDepths(face: Face, x: number, y: number, coverage: number, t
     if (!(coverage & (1 << sample))) continue;
     const depth = sampleDepth(face, x, y, sample);
     const stored = target.depth[(y * target.width + x) * pass.samples + sample];
-    const isNearer = stages.passesDepthTest(depth, stored);
-    if (draw.dash ? !isNearer && depth !== stored : isNearer) passed |= 1 << sample;
+    const passes = draw.state
+      ? passesOwnTest(draw.state.depthTest, depth, stored)
+      : stages.passesDepthTest(depth, stored);
+    if (draw.dash ? !passes && depth !== stored : passes) passed |= 1 << sample;
   }
   return passed;
 }

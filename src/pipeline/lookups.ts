@@ -1,6 +1,8 @@
 // What shading reads from pictures that were made before: shadow maps, and pyramids of light.
+
 import { SHADOW_RADIUS } from "../frame/constants.ts";
 import { addBilinear } from "../frame/pyramid.ts";
+import { tableOf } from "../frame/table.ts";
 import type { Pyramid, ShadowMap } from "../frame/types.ts";
 import type { Lookups } from "../shading/types.ts";
 import { clamp, saturate, type Vec4 } from "../shading/vector.ts";
@@ -25,7 +27,7 @@ export function lookupsOf(depthsOf: (map: ShadowMap) => Float32Array): Lookups {
     // The tent's weights sum to the radius squared along each axis.
     return 1 - blocked / SHADOW_RADIUS ** 4;
   }
-  return { depth, shadow, sample };
+  return { depth, shadow, sample, table: (texture, u, v) => sample(tableOf(texture), u, v, 0) };
 }
 
 function sample(levels: Pyramid, u: number, v: number, level: number): Vec4 {

@@ -1,9 +1,11 @@
 // Stage 10: a fragment's linear colour replaces or blends with what the picture holds, and is encoded to bytes.
+
 import { ScanlightError } from "../errors.ts";
 import { OUTPUT_STEPS, TEXEL_ONE } from "../frame/constants.ts";
 import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.ts";
-import type { FrameBuffers, Picture } from "../frame/types.ts";
+import type { FrameBuffers, Pass, Picture } from "../frame/types.ts";
 import { each, saturate, type Triple, type Vec4, withAlpha } from "../shading/vector.ts";
+import { encodeSrgb } from "../srgb.ts";
 
 /** RGBA for each sample, as in an ImageData, and the tables between its bytes and linear light. */
 export interface ColorBuffer {
@@ -27,19 +29,27 @@ export function createColorBuffer(size: number, encoding: Encoding): ColorBuffer
 }
 
 export function createTarget(
-  { width, height, samples }: Picture,
+  { width, height, samples, blendsEncoded }: Picture & Pick<Pass, "blendsEncoded">,
   background: Triple,
   encoding: Encoding,
 ): Required<Target> {
   try {
-    const color = createColorBuffer(width * height * samples, encoding);
-    writeColor(color, 0, withAlpha(background, background[3]));
+    const color = createColorBuffer(width * height * samples, blendsEncoded ? "linear" : encoding);
+    writeColor(color, 0, blendsEncoded ? levelsOf(background) : withAlpha(background, background[3]));
     const words = new Uint32Array(color.bytes.buffer);
     words.fill(words[0]);
     return { width, depth: new Float32Array(words.length).fill(1), color };
   } catch (cause) {
     throw new ScanlightError(`width x height: no memory for ${width} x ${height} with ${samples} samples`, { cause });
   }
+}
+
+/** To blend sRGB levels, colours are encoded first, and the buffer takes them as they are. */
+export function levelsOf(color: Triple): Vec4 {
+  return withAlpha(
+    each((k) => encodeSrgb(color[k])),
+    color[3],
+  );
 }
 
 export function writeColor({ bytes, toByte }: ColorBuffer, at: number, color: Vec4): void {

@@ -3,7 +3,7 @@ import { indicesOf } from "../frame/attributes.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
 import type { ClipPoint } from "./clip.ts";
 import { isFront, signedArea } from "./cull.ts";
-import { type DepthPlane, linePlane, pushedBack, trianglePlane } from "./depth.ts";
+import { type DepthPlane, linePlane, offsetBy, pushedBack, trianglePlane } from "./depth.ts";
 import type { Point } from "./divide.ts";
 import { lineRectangle, pointSquare } from "./line.ts";
 import { clipPointOf, type Subject } from "./vertex.ts";
@@ -61,7 +61,8 @@ function fan(polygon: Point[], { draw, pass, stages }: Subject): Shape[] {
     const area = signedArea(a, b, c);
     const front = !hasSides || isFront(area, draw.mirrored);
     if (!(Math.abs(area) > 0) || (hasSides && stages.isCulled(front, draw.material.cull))) continue;
-    const plane = trianglePlane(a, b, c);
+    const offset = hasSides && draw.material.depthOffset;
+    const plane = offset ? offsetBy(trianglePlane(a, b, c), offset) : trianglePlane(a, b, c);
     const depth = draw.clearance ? pushedBack(plane, draw.clearance, Math.min(a.z, b.z, c.z), pass) : plane;
     shapes.push({ corners: [a, b, c], front, depth });
   }

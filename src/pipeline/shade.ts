@@ -5,6 +5,7 @@ import {
   normalMapOf,
   normalsOf,
   objectScaleOf,
+  readsMaps,
   tangentsOf,
   usesFaceNormals,
   uvsOf,
@@ -49,14 +50,15 @@ export function materialProgram(draw: Draw, { lighting, encoding, lookups }: Sha
 }
 
 function mapsOf({ material, mesh, shading }: Draw, encoding: Encoding): Maps {
-  const slots =
-    shading === "pbr" ? Object.keys(material).filter((key) => key.endsWith("Texture")) : ["emissiveTexture"];
+  const slots = readsMaps(shading)
+    ? Object.keys(material).filter((key) => key.endsWith("Texture"))
+    : ["emissiveTexture", "alphaTexture"];
   const maps: Maps = {};
   for (const slot of ["texture", ...slots] as TextureSlot[]) {
     const texture: Texture | undefined = material[slot];
     if (!texture) continue;
     maps[slot] = {
-      sampler: samplerOf(texture, holdsColor(slot) ? encoding : "linear"),
+      sampler: samplerOf(texture, texture.encoding ?? (holdsColor(slot) ? encoding : "linear")),
       uvs: uvsOf(mesh, texture),
     };
   }
@@ -87,10 +89,11 @@ function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: numb
       return sampleTexture(map.sampler, mix2(uvs, weights), mix2(uvs, across), mix2(uvs, down));
     }
     const tint = colors ? product(material.color, mix4(colors, weights)) : material.color;
+    const color = product(tint, texel("texture"));
     return {
       position: mix3(positions, weights),
       normal: mix3(normals, weights),
-      color: product(tint, texel("texture")),
+      color: maps.alphaTexture ? withAlpha(color, color[3] * texel("alphaTexture")[1]) : color,
       tangent: tangents ? mix4(tangents, weights) : NO_TANGENT,
       turnedOver,
       objectScale,

@@ -48,12 +48,12 @@ export interface MaterialEffects extends DrawingState {
   toneMapped?: boolean;
   /** Its green multiplies the alpha. */
   alphaTexture?: Texture;
-  /** Baked light, times `lightStrength`. It adds to the ambient light of "lambert" and "pbr". */
+  /** Baked light, times `lightStrength`. It lights "baked", and adds to the ambient light of "lambert", "banded" and "pbr". */
   lightTexture?: Texture;
   lightStrength?: number;
-  /** Multiplies the environment's light. Left out: 1 for "pbr", 0 for "lambert". */
+  /** Multiplies the light that it takes from the environment. Left out: 1. */
   environmentStrength?: number;
-  /** How much "lambert" mirrors the environment map. Left out: 0. */
+  /** How much "lambert" or "baked" mirrors the environment. Left out: 0. */
   reflectivity?: number;
   /** How the mirror image joins the surface's own colour. Left out: "multiply". */
   reflectionBlend?: "multiply" | "mix" | "add";

@@ -99,7 +99,20 @@ export interface Mesh {
 }
 
 /** docs/rendering.md gives their formulas. */
-export type Shading = "unlit" | "flat" | "gouraud" | "phong" | "pbr" | "normals";
+export type Shading =
+  | "unlit"
+  | "flat"
+  | "gouraud"
+  | "phong"
+  | "pbr"
+  | "normals"
+  | "lambert"
+  | "banded"
+  | "baked"
+  | "matcap"
+  | "normalMap"
+  | "depth"
+  | "shadow";
 
 export interface Material extends MaterialLayers, MaterialEffects {
   name?: string;
@@ -282,7 +295,7 @@ export interface SpotLight extends Lamp {
   outerAngle?: number;
 }
 
-export type Light = DirectionalLight | PointLight | SpotLight;
+export type Light = DirectionalLight | HemisphereLight | PointLight | SpotLight;
 
 /** It lies across the world axis that is closest to the camera's up. */
 export interface Ground {

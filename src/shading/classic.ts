@@ -1,6 +1,8 @@
 // Blinn and Phong's lighting. Flat, Gouraud and Phong shading all use it: once a face, a vertex or a pixel.
+
 import type { FrameLight, Lighting } from "../frame/types.ts";
 import type { Material } from "../scene/types.ts";
+import { skyLight } from "./ambient.ts";
 import { emission } from "./emission.ts";
 import { arrivingLight, towardsEye, unshadowed } from "./light.ts";
 import { facingNormal } from "./normal.ts";
@@ -55,7 +57,7 @@ function litAs(point: SurfacePoint, context: Context): Vec3 {
     diffuse = add(diffuse, scale(terms.diffuse, share));
     specular = add(specular, scale(terms.specular, share));
   }
-  return add(multiply(fragment.color, add(lighting.ambient, diffuse)), multiply(material.specular, specular));
+  return add(multiply(fragment.color, add(skyLight(lighting, normal), diffuse)), multiply(material.specular, specular));
 }
 
 function finish(reflected: Vec3, context: Context): Vec4 {

@@ -12,6 +12,7 @@ import {
   project,
   saturate,
   scale,
+  smoothstep,
   subtract,
   type Triple,
   transform,
@@ -27,13 +28,15 @@ export interface Arrival {
 
 export function arrivingLight(light: FrameLight, position: Vec3): Arrival {
   if (!light.position) return { toLight: light.toLight, light: light.color };
-  // A lamp falls off with the square of the distance. Its range and its cone fade it as in KHR_lights_punctual.
+  // A lamp falls off with a power of the distance: in nature, the square. Its range and its cone fade it out.
   const toLamp = subtract(light.position, position);
   const toLight = normalize(toLamp);
   const squaredDistance = dot(toLamp, toLamp);
   const inRange = saturate(1 - (squaredDistance / light.range ** 2) ** 2);
   const inCone = saturate(dot(toLight, light.toLight) * light.coneScale + light.coneOffset);
-  return { toLight, light: scale(light.color, (inRange * inCone ** 2) / squaredDistance) };
+  const fade = light.fadesSmoothly ? inRange ** 2 * smoothstep(inCone) : inRange * inCone ** 2;
+  const falloff = light.decay === 2 ? squaredDistance : squaredDistance ** (light.decay / 2);
+  return { toLight, light: scale(light.color, fade / falloff) };
 }
 
 /** The share of a light that nothing blocks. A point is in shadow if the light sees something nearer there. */

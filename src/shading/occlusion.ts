@@ -2,7 +2,20 @@
 // directions, each with the light that comes from there and a shadow map drawn from there.
 import { facingNormal } from "./normal.ts";
 import type { Context } from "./types.ts";
-import { add, dot, each, grey, mix, mixColors, saturate, scale, type Triple, transform, type Vec3, WHITE } from "./vector.ts";
+import {
+  add,
+  dot,
+  each,
+  grey,
+  mix,
+  mixColors,
+  saturate,
+  scale,
+  type Triple,
+  transform,
+  type Vec3,
+  WHITE,
+} from "./vector.ts";
 
 /** Of the light in a lobe: the share that gets through, and what the blocked directions would add if they were average. */
 export interface Exposure {

@@ -1,8 +1,12 @@
 // Every built-in shading. The reference calls these functions, and the build translates them for the SIMD kernel.
+import { needsFinish } from "../frame/atmosphere.ts";
 import type { Draw, Lighting } from "../frame/types.ts";
 import type { Material } from "../scene/types.ts";
 import { flat, gouraud, phong } from "./classic.ts";
+import { finish } from "./finish.ts";
+import { depth, matcap, normalMap } from "./geometric.ts";
 import { contact, shadow } from "./ground.ts";
+import { baked, banded, lambert } from "./lambert.ts";
 import { facingNormal } from "./normal.ts";
 import { pbr } from "./pbr/pbr.ts";
 import { sky } from "./surroundings.ts";
@@ -21,6 +25,12 @@ export const SHADINGS: Record<Draw["shading"], ShadingFunction> = {
   shadow,
   contact,
   sky,
+  lambert,
+  banded,
+  baked,
+  matcap,
+  normalMap,
+  depth,
 };
 
 export function shade(
@@ -30,7 +40,9 @@ export function shade(
   fragment: Fragment,
   lookups: Lookups,
 ): Vec4 {
-  return SHADINGS[shading]({ material, lighting, fragment, lookups });
+  const context = { material, lighting, fragment, lookups };
+  const color = SHADINGS[shading](context);
+  return needsFinish(shading, material, lighting) ? finish(color, context) : color;
 }
 
 function unlit({ fragment }: Context): Vec4 {

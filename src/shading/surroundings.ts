@@ -7,8 +7,9 @@ import type { Context } from "./types.ts";
 import { grey, mixColors, scale, type Triple, transform, type Vec3, type Vec4, withAlpha } from "./vector.ts";
 
 /** The mean radiance in a lobe about a unit direction. Roughness 1 is the cosine lobe, which diffuse surfaces gather. */
-export function radiance({ lighting, lookups }: Context, direction: Triple, roughness: number): Vec3 {
-  const { environment, environmentMap } = lighting;
+export function radiance({ material, lighting, lookups }: Context, direction: Triple, roughness: number): Vec3 {
+  const { environmentMap } = lighting;
+  const environment = lighting.environment * (material.environmentStrength ?? 1);
   if (!environmentMap) return grey(environment * studioRadiance(direction, roughness ** 2));
   // Longitude and latitude. Each level of the map is blurred for one roughness.
   const [x, y, z] = transform(environmentMap.mapFromCamera, direction, 0);

@@ -1,5 +1,7 @@
 // Tone mapping brings light of any strength into the range that a screen shows.
+
 import type { Lighting } from "../frame/types.ts";
+import { agx, cineon, reinhard } from "./curves.ts";
 import {
   add,
   clamp,
@@ -19,6 +21,9 @@ import {
 export function toneMap(light: Triple, lighting: Lighting): Vec3 {
   const exposed = scale(light, lighting.exposure);
   if (lighting.toneMapping === "neutral") return neutral(exposed);
+  if (lighting.toneMapping === "agx") return agx(exposed);
+  if (lighting.toneMapping === "reinhard") return reinhard(exposed);
+  if (lighting.toneMapping === "cineon") return cineon(exposed);
   return lighting.toneMapping === "aces" ? aces(exposed) : exposed;
 }
 

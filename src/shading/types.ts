@@ -1,6 +1,6 @@
 // What a back end hands to shading. Everything is in camera space, where the eye is the origin.
 import type { Lighting, Pyramid, ShadowMap } from "../frame/types.ts";
-import type { Material, TextureSlot } from "../scene/types.ts";
+import type { Material, Texture, TextureSlot } from "../scene/types.ts";
 import type { Vec3, Vec4 } from "./vector.ts";
 
 /** A place on a primitive. */
@@ -35,6 +35,8 @@ export interface Lookups {
   depth(map: ShadowMap, column: number, row: number): number;
   /** Filters between texels, and between levels. `u` and `v` run from 0 to 1. */
   sample(picture: Pyramid, u: number, v: number, level: number): Vec4;
+  /** Filters between a texture's texels, without its transform, wraps or mipmaps. */
+  table(texture: Texture, u: number, v: number): Vec4;
 }
 
 /** All that a shading is given, for its terms to hand on. */

@@ -92,3 +92,8 @@ export function clamp(value: number, low: number, high: number): number {
 export function saturate(value: number): number {
   return clamp(value, 0, 1);
 }
+
+/** From 0 to 1, with no slope at either end. */
+export function smoothstep(value: number): number {
+  return saturate(value) ** 2 * (3 - 2 * saturate(value));
+}

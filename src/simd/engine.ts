@@ -1,7 +1,9 @@
 // One shared memory, with the threads that work in it and everything that is stored there.
+
 import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.ts";
+import { tableOf } from "../frame/table.ts";
 import type { FrameBuffers, FramePlan } from "../frame/types.ts";
-import { DECODING_TABLE, ENCODING_TABLE, Pass } from "./layout.ts";
+import { DECODING_TABLE, ENCODING_TABLE, FRAME_TABLE, Pass } from "./layout.ts";
 import { Arena } from "./memory/arena.ts";
 import { Heap, Region } from "./memory/heap.ts";
 import { Resources } from "./memory/resources.ts";
@@ -46,10 +48,10 @@ export class Engine {
     const store = new UniformStore(heap, arena, (picture) =>
       "pass" in picture
         ? shadows[shadowMaps.findIndex(({ pass }) => pass === picture.pass)].record
-        : pyramids.addressOf(picture),
+        : pyramids.addressOf("data" in picture ? tableOf(picture) : picture),
     );
     const writerFor = (own: Spaces): DrawWriter =>
-      new DrawWriter({ heap, arena, resources, store, spaces: own, encoding });
+      new DrawWriter({ heap, arena, resources, store, spaces: own, encoding, lighting: plan.lighting });
     const depths = main.write(plan.main, writerFor(spaces), threads);
     for (const [index, { pass }] of shadowMaps.entries())
       shadows[index].write(pass, writerFor(chooseSpaces(pass)), threads);
@@ -72,7 +74,8 @@ export class Engine {
 
   private writeTables(encoding: Encoding): void {
     const { buffer } = this.heap.memory;
-    new Uint16Array(buffer, DECODING_TABLE).set(decodingTable(encoding));
+    new Uint16Array(buffer, DECODING_TABLE).set(decodingTable("srgb"));
+    new Uint16Array(buffer, FRAME_TABLE).set(decodingTable(encoding));
     new Uint8Array(buffer, ENCODING_TABLE).set(encodingTable(encoding));
     this.encoding = encoding;
   }

@@ -19,7 +19,9 @@ export const PARTS_PER_THREAD = 16;
  * the promise that the first kilobyte is unused. All else is allocated from HEAP_START on.
  */
 export const DECODING_TABLE = 1024;
-export const ENCODING_TABLE = DECODING_TABLE + 512;
+/** DECODING_TABLE is for sRGB textures, whatever the encoding of the frame. This one is for the frame. */
+export const FRAME_TABLE = DECODING_TABLE + 512;
+export const ENCODING_TABLE = FRAME_TABLE + 512;
 export const HEAP_START = ENCODING_TABLE + 65536;
 
 /** The one place through which threads talk. */
@@ -47,8 +49,9 @@ export enum Pass {
   SAMPLES = HEIGHT + 4,
   THREADS = SAMPLES + 4,
   SORTS_LAYERS = THREADS + 4,
+  BLENDS_ENCODED = SORTS_LAYERS + 4,
   /** The scissor rectangle. Right and bottom are just outside it. */
-  LEFT = SORTS_LAYERS + 4,
+  LEFT = BLENDS_ENCODED + 4,
   TOP = LEFT + 4,
   RIGHT = TOP + 4,
   BOTTOM = RIGHT + 4,
@@ -94,6 +97,8 @@ export enum Pass {
 }
 
 export enum Flag {
+  /** Its shading needs the true position of a fragment, and not just its ray. */
+  PLACED = 1 << 24,
   MASK = 1,
   BLEND = 2,
   /** By the winding in the picture, so with mirroring taken into account. */
@@ -127,8 +132,15 @@ export enum Draw {
   COLOR = CULLING_EYE + 16,
   /** The address of the record that its shading reads. */
   MATERIAL = COLOR + 16,
+  /** Addresses, or 0: the record that shading/finish.ts reads, a State, Planes, and the alpha map's Sampler. */
+  FINISH = MATERIAL + 4,
+  STATE = FINISH + 4,
+  CLIPPING = STATE + 4,
+  ALPHA_MAP = CLIPPING + 4,
+  /** Two floats: what a triangle's slope for 1/256 pixel is multiplied by, and what is added to that. */
+  DEPTH_OFFSET = ALPHA_MAP + 4,
   /** The exponent of an even shading's highlight, or 0. */
-  SHARPNESS = MATERIAL + 4,
+  SHARPNESS = DEPTH_OFFSET + 8,
   OBJECT_SCALE = SHARPNESS + 4,
   ALPHA_CUTOFF = OBJECT_SCALE + 4,
   /** Of a line or a point, in pixels. */
@@ -155,6 +167,34 @@ export enum Draw {
   MAPS = COLOR_MAP + 4,
   MAP_COUNT = MAPS + 4,
   SIZE = MAP_COUNT + 4,
+}
+
+/** In the order of BLENDS. */
+export enum Blend {
+  REPLACE = 0,
+  OVER = 1,
+  ADD = 2,
+  SUBTRACT = 3,
+  MULTIPLY = 4,
+  KEEP = 5,
+}
+
+/** See `DrawState`. */
+export enum State {
+  BLEND = 0,
+  DEPTH_TEST = 4,
+  DEPTH_WRITE = 8,
+  CUTOFF = 12,
+  SIZE = 16,
+}
+
+/** A draw's clipping planes. From FIRST on, each is four floats and a flag, STRIDE apart. */
+export enum Planes {
+  OBJECT_FROM_STORED = 0,
+  END = 64,
+  FIRST = 68,
+  ENDS_GROUP = 16,
+  STRIDE = 20,
 }
 
 export enum Cluster {

@@ -21,9 +21,9 @@ export class UniformStore {
   maps: MapUse[] = [];
   private readonly heap: Heap;
   private readonly arena: Arena;
-  private readonly addressOf: (picture: Pyramid | ShadowMap) => number;
+  private readonly addressOf: (picture: Pyramid | ShadowMap | Texture) => number;
 
-  constructor(heap: Heap, arena: Arena, addressOf: (picture: Pyramid | ShadowMap) => number) {
+  constructor(heap: Heap, arena: Arena, addressOf: (picture: Pyramid | ShadowMap | Texture) => number) {
     this.heap = heap;
     this.arena = arena;
     this.addressOf = addressOf;
@@ -64,7 +64,7 @@ export class UniformStore {
     this.heap.setInt(at, WHITE_TEXEL + (index + 1) * TEXEL_FIELDS_BYTES);
   }
 
-  resource(at: number, picture: Pyramid | ShadowMap | undefined): void {
+  resource(at: number, picture: Pyramid | ShadowMap | Texture | undefined): void {
     this.heap.setInt(at, picture ? this.addressOf(picture) : 0);
   }
 }

@@ -6,6 +6,7 @@ declare module "virtual:uniforms" {
     import("../frame/types.ts").Draw["shading"],
     { index: number; readsCorners: boolean; material: Layout<import("../scene/types.ts").Material> }
   >;
+  export const FINISH: Layout<import("../scene/types.ts").Material>;
   export const LIGHTING: Layout<import("../frame/types.ts").Lighting>;
   export const CONSTANTS: Layout<undefined>;
 }

@@ -1,12 +1,13 @@
 // Turns the plan's draws into the kernel's Draw and Sampler records.
 
-import { SHADINGS } from "virtual:uniforms";
+import { FINISH, SHADINGS } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
+import { needsFinish } from "../frame/atmosphere.ts";
 import { isGlass, isLit, normalMapOf, objectScaleOf, usesFaceNormals, uvsOf } from "../frame/attributes.ts";
 import { WIDEST_LINE } from "../frame/constants.ts";
 import type { Encoding } from "../frame/encoding.ts";
 import { holdsColor } from "../frame/encoding.ts";
-import type { Draw as PlannedDraw } from "../frame/types.ts";
+import type { Lighting, Draw as PlannedDraw } from "../frame/types.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
 import type { Material, Mesh, Texture } from "../scene/types.ts";
 import { Draw, Flag, Sampler } from "./layout.ts";
@@ -17,6 +18,7 @@ import type { StoredMesh } from "./memory/stored-mesh.ts";
 import { eyeOf, type Spaces } from "./spaces.ts";
 import type { MapUse, UniformStore } from "./uniform-store.ts";
 import { writeSampler } from "./write-sampler.ts";
+import { writeState } from "./write-state.ts";
 
 /** What one frame is written with. */
 export interface FrameMemory {
@@ -26,11 +28,14 @@ export interface FrameMemory {
   store: UniformStore;
   spaces: Spaces;
   encoding: Encoding;
+  lighting: Lighting;
 }
 
 interface StoredMaterial {
   shading: PlannedDraw["shading"];
   address: number;
+  /** 0 if it needs no finish. */
+  finish: number;
   maps: MapUse[];
 }
 
@@ -59,7 +64,8 @@ export class DrawWriter {
     const stored = this.memory.resources.mesh(mesh);
     const vertices = stored.vertices(isLit(draw) && !usesFaceNormals(draw));
     const clusters = stored.clusters(material.alpha === "blend");
-    const flags = flagsOf(draw);
+    const { address, finish, maps } = this.storeMaterial(draw);
+    const flags = flagsOf(draw, finish !== 0, this.memory.lighting);
     heap.setInt(at + Draw.FIRST_PLACE, this.placeCount);
     heap.setInt(at + Draw.CLUSTERS, clusters.address);
     heap.setInt(at + Draw.CLUSTER_COUNT, clusters.count);
@@ -71,12 +77,14 @@ export class DrawWriter {
     heap.setInt(at + Draw.VERTEX_STRIDE, vertices.stride);
     if (mesh.colors) heap.setInt(at + Draw.COLORS, stored.array(mesh.colors));
 
-    const { address, maps } = this.storeMaterial(draw);
     heap.setInt(at + Draw.MATERIAL, address);
-    if (material.texture || maps.length > 0) this.writeMaps(at, draw, stored, maps);
+    heap.setInt(at + Draw.FINISH, finish);
+    if (draw.state || draw.clipping || material.depthOffset) writeState(this.memory, at, draw, stored);
+    const isTextured = material.texture || material.alphaTexture || maps.length > 0;
+    if (isTextured) this.writeMaps(at, draw, stored, maps);
     const normalMap = normalMapOf(draw);
     if (normalMap) heap.setInt(at + Draw.TANGENTS, stored.tangents(normalMap));
-    heap.setInt(at + Draw.FLAGS, flags | (material.texture || maps.length > 0 ? Flag.TEXTURED : 0));
+    heap.setInt(at + Draw.FLAGS, flags | (isTextured ? Flag.TEXTURED : 0));
     this.writeSurface(at, draw, flags);
     if (material.thickness) heap.setFloat(at + Draw.OBJECT_SCALE, objectScaleOf(draw) / this.memory.spaces.unit);
     this.writeMatrices(at, draw, stored);
@@ -115,8 +123,9 @@ export class DrawWriter {
     let stored = this.materials.get(material);
     if (stored?.shading === shading) return stored;
     const { store } = this.memory;
+    const finish = needsFinish(shading, material, this.memory.lighting) ? store.record(FINISH, material) : 0;
     store.maps = [];
-    stored = { shading, address: store.record(SHADINGS[shading].material, material), maps: store.maps };
+    stored = { shading, address: store.record(SHADINGS[shading].material, material), maps: store.maps, finish };
     this.materials.set(material, stored);
     return stored;
   }
@@ -147,6 +156,11 @@ export class DrawWriter {
       heap.setInt(at + Draw.COLOR_MAP, samplers);
       this.writeSampler(samplers, material.texture, encoding, mesh, stored);
     }
+    if (material.alphaTexture) {
+      const sampler = arena.take(Sampler.SIZE);
+      heap.setInt(at + Draw.ALPHA_MAP, sampler);
+      this.writeSampler(sampler, material.alphaTexture, "linear", mesh, stored);
+    }
     heap.setInt(at + Draw.MAPS, samplers + Sampler.SIZE);
     heap.setInt(at + Draw.MAP_COUNT, maps.length);
     for (const [index, { slot, texture }] of maps.entries()) {
@@ -162,7 +176,13 @@ export class DrawWriter {
 
   private writeSampler(at: number, texture: Texture, encoding: Encoding, mesh: Mesh, stored: StoredMesh): void {
     const { heap, resources } = this.memory;
-    writeSampler(heap, at, texture, resources.texture(texture, encoding), stored.array(uvsOf(mesh, texture)));
+    writeSampler(
+      heap,
+      at,
+      texture,
+      resources.texture(texture, texture.encoding ?? encoding),
+      stored.array(uvsOf(mesh, texture)),
+    );
   }
 }
 
@@ -175,7 +195,7 @@ function cullingEye(draw: PlannedDraw, stored: StoredMesh, flags: number): numbe
   return flags & Flag.CULL_CLOCKWISE ? eye : eye.map((k) => -k);
 }
 
-function flagsOf(draw: PlannedDraw): number {
+function flagsOf(draw: PlannedDraw, isFinished: boolean, { fog }: Lighting): number {
   const { material, mirrored, shading } = draw;
   const { alpha, cull } = material;
   let flags = alpha === "mask" ? Flag.MASK : alpha === "blend" ? Flag.BLEND : 0;
@@ -185,10 +205,17 @@ function flagsOf(draw: PlannedDraw): number {
   if (usesFaceNormals(draw)) flags |= Flag.FACETED;
   else if (draw.mesh.mode === "triangles" && alpha === "opaque") flags |= Flag.SMOOTH;
   if (material.interpolation === "screen") flags |= Flag.SCREEN_INTERPOLATION;
-  if (shading === "unlit") flags |= Flag.UNLIT;
-  if (shading === "phong" && !material.emissiveTexture) flags |= Flag.EVEN;
+  if (shading === "unlit" && !isFinished) flags |= Flag.UNLIT;
+  if (!isFinished && isEven(draw)) flags |= Flag.EVEN;
+  if ((isFinished && fog) || shading === "depth") flags |= Flag.PLACED;
   if (isGlass(draw)) flags |= Flag.GLASS;
   if (isLit(draw)) flags |= Flag.NORMALS;
   if (SHADINGS[shading].readsCorners) flags |= Flag.CORNERS;
   return flags;
+}
+
+function isEven({ shading, material }: PlannedDraw): boolean {
+  if (material.emissiveTexture || shading !== "lambert") return shading === "phong" && !material.emissiveTexture;
+  const { normalTexture, occlusionTexture, lightTexture, specularStrengthTexture, reflectivity } = material;
+  return !(normalTexture || occlusionTexture || lightTexture || specularStrengthTexture || reflectivity);
 }

@@ -1,9 +1,11 @@
 // Writes the parts of a Pass record that only colours need: background and lighting.
+
 import { CONSTANTS, LIGHTING } from "virtual:uniforms";
 import { mat4 } from "gl-matrix";
 import { OUTPUT_STEPS } from "../frame/constants.ts";
 import { encodingTable } from "../frame/encoding.ts";
 import type { FramePlan, Lighting, ShadowMap } from "../frame/types.ts";
+import { encodeSrgb } from "../srgb.ts";
 import { Pass } from "./layout.ts";
 import type { Heap } from "./memory/heap.ts";
 import { pixelAngle, rayFromPixel, type Spaces } from "./spaces.ts";
@@ -37,7 +39,7 @@ function inUnits(lighting: Lighting, unit: number): Lighting {
   const rescaledMap = (map: ShadowMap): ShadowMap => ({ ...map, mapFromCamera: rescaled(map.mapFromCamera) });
   const lights = lighting.lights.map((light) => ({
     ...light,
-    color: light.color.map((level) => (light.position ? level / unit ** 2 : level)),
+    color: light.color.map((level) => (light.position ? level / unit ** light.decay : level)),
     position: light.position?.map((k) => k / unit),
     range: light.range / unit,
     shadowMaps: light.shadowMaps.map(rescaledMap),
@@ -47,13 +49,21 @@ function inUnits(lighting: Lighting, unit: number): Lighting {
     ...lighting.backdrop,
     pictureFromCamera: rescaled(lighting.backdrop.pictureFromCamera),
   };
-  return { ...lighting, lights, probes, backdrop };
+  const fog = lighting.fog && {
+    ...lighting.fog,
+    near: lighting.fog.near / unit,
+    far: lighting.fog.far / unit,
+    density: lighting.fog.density * unit,
+  };
+  return { ...lighting, lights, probes, backdrop, fog, clipFromCamera: rescaled(lighting.clipFromCamera) };
 }
 
-export function writeBackground(heap: Heap, pass: number, { background, encoding }: FramePlan): void {
+export function writeBackground(heap: Heap, pass: number, { background, encoding, main }: FramePlan): void {
   const [red, green, blue, alpha] = Array.from(background, (level) => Math.min(Math.max(level, 0), 1));
   const encode = (light: number): number => encodingTable(encoding)[Math.floor(light * OUTPUT_STEPS)];
-  heap.setFloats(pass + Pass.BACKGROUND, [red * alpha, green * alpha, blue * alpha, alpha]);
+  const blended = [red, green, blue].map((light) => alpha * (main.blendsEncoded ? encodeSrgb(light) : light));
+  heap.setFloats(pass + Pass.BACKGROUND, [...blended, alpha]);
+  heap.setInt(pass + Pass.BLENDS_ENCODED, main.blendsEncoded ? 1 : 0);
   heap.setInt(
     pass + Pass.BACKGROUND_BYTES,
     encode(red) | (encode(green) << 8) | (encode(blue) << 16) | (Math.round(255 * alpha) << 24),

@@ -21,6 +21,8 @@ import * as lookups from "../lookups/index";
 import { listEnd, listStart, listStride } from "../records";
 import { draw, pass } from "../state";`;
 
+const RESULTS = ["litRed", "litGreen", "litBlue", "alpha"];
+
 /** The fields of a Quad. */
 const fields = (...names: string[]): Lanes[] => names.map((name) => new Lanes(`quad.${name}`));
 const vector = (name: string): Lanes[] => fields(`${name}X`, `${name}Y`, `${name}Z`);
@@ -67,24 +69,24 @@ function lookupsOf(printer: Printer): Struct {
     );
     return fourAt(address.text).map(({ text }) => printer.declare("const", text));
   };
-  return { shadow: call("shadow"), depth: call("depth"), sample };
+  return { shadow: call("shadow"), depth: call("depth"), sample, table: (texture, u, v) => sample(texture, u, v, 0) };
 }
 
 export function translateShading(file: string): TranslatedShading {
   const [lighting, constants] = [new UniformRecord("lighting"), new UniformRecord("constants")];
   const names = Object.keys(new Translator(new Printer(constants)).topLevel(file, "SHADINGS") as Struct);
-  const shadings = names.map((name, index) => {
+  function translate(name: string, index: number): Record<"loop" | "call" | "entry" | "layout", string> {
     const [printer, material] = [new Printer(constants), new UniformRecord("material")];
-    const shading = memberOf(new Translator(printer).topLevel(file, "SHADINGS"), name) as Callable;
+    const topLevel = (declared: string): Value => new Translator(printer).topLevel(file, declared);
+    const finish: Callable = (context) => (topLevel("finish") as Callable)(fields(...RESULTS), context);
+    const shading = name === "finish" ? finish : (memberOf(topLevel("SHADINGS"), name) as Callable);
     const color = shading({
       material: material.root,
       lighting: lighting.root,
       fragment: fragmentOf(material),
       lookups: lookupsOf(printer),
     });
-    const results = ["litRed", "litGreen", "litBlue", "alpha"].map(
-      (field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`,
-    );
+    const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
     const body = [...printer.lines, ...results].join("\n");
     const reads = (field: string): boolean => body.includes(`quad.${field}`);
     return {
@@ -92,18 +94,24 @@ export function translateShading(file: string): TranslatedShading {
         for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {\n${body}\n}}`,
       call: `if (shading === ${index}) ${name}(load<usize>(draw, Draw.MATERIAL), lighting, constants);`,
       entry: `${name}: { index: ${index}, readsCorners: ${reads("firstPosition")}, material: ${material.layout()} }`,
+      layout: material.layout(),
     };
-  });
+  }
+  const shadings = names.map(translate);
+  const finish = translate("finish", -1);
   const all = (part: "loop" | "call" | "entry"): string[] => shadings.map((shading) => shading[part]);
   return {
     kernel: `${IMPORTS}\n${all("loop").join("\n")}
+${finish.loop}
       export function runShading(): void {
         const shading = load<i32>(draw, Draw.SHADING);
         const lighting = load<usize>(pass, Pass.LIGHTING);
         const constants = load<usize>(pass, Pass.CONSTANTS);
         ${all("call").join("\n")}
+        if (load<usize>(draw, Draw.FINISH)) finish(load<usize>(draw, Draw.FINISH), lighting, constants);
       }`,
     uniforms: `export const SHADINGS = {\n${all("entry").join(",\n")}\n};
+      export const FINISH = ${finish.layout};
       export const LIGHTING = ${lighting.layout()};
       export const CONSTANTS = ${constants.layout()};`,
   };

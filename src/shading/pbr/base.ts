@@ -1,4 +1,5 @@
 // The metallic-roughness material of glTF 2.0: a glossy GGX lobe over a diffuse Lambertian one.
+import { ambientLight } from "../ambient.ts";
 import { sumOverLights } from "../light.ts";
 import { diffuseOpenness, glossyOpenness } from "../occlusion.ts";
 import { radiance, reflection } from "../surroundings.ts";
@@ -62,7 +63,7 @@ export function baseLight(surface: Surface, diffuseColor: Vec3, surrounding: Vec
   const glossy = multiply(glossyAlbedo(lighting, f0, f90, nv, roughness), image);
   const diffuse = add(
     multiply(enteringShare(surface, context), surrounding),
-    scale(lighting.ambient, (1 - metallic) * occlusion),
+    scale(ambientLight(normal, context), (1 - metallic) * occlusion),
   );
   const direct = sumOverLights(context, (toLight) => brdf(surface, diffuseColor, grain, toLight, context));
   return add(add(glossy, multiply(diffuseColor, diffuse)), direct);

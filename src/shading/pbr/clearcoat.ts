@@ -16,7 +16,7 @@ export function clearcoat(surface: Surface, context: Context): Layer {
   const strength = saturate(clearcoat * fragment.texel("clearcoatTexture")[0]);
   const roughness = clamp(clearcoatRoughness * fragment.texel("clearcoatRoughnessTexture")[1], MIN_ROUGHNESS, 1);
   const normal = material.clearcoatNormalTexture
-    ? mappedNormal(fragment.texel("clearcoatNormalTexture"), clearcoatNormalScale, fragment)
+    ? mappedNormal(fragment.texel("clearcoatNormalTexture"), clearcoatNormalScale, context)
     : facingNormal(fragment, fragment.turnedOver);
   const nv = Math.abs(dot(normal, surface.toEye));
   const [albedo] = glossyAlbedo(lighting, grey(DIELECTRIC_REFLECTANCE), 1, nv, roughness);

@@ -40,7 +40,8 @@ export function pbr(context: Context): Vec4 {
   stack = brightened(stack, emission(material, fragment));
   if (material.clearcoat) stack = over(clearcoat(surface, context), stack);
 
-  if (!material.transmission) return withAlpha(toneMap(stack.light, lighting), fragment.color[3]);
+  if (!material.transmission)
+    return withAlpha(material.toneMapped === false ? stack.light : toneMap(stack.light, lighting), fragment.color[3]);
   const glass = overBackdrop(stack, surface, context);
   return withAlpha(glass, glass[3] * (material.alpha === "blend" ? fragment.color[3] : 1));
 }

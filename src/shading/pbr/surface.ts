@@ -1,7 +1,7 @@
 // What a material is like at one fragment: its factors times its maps, as the numbers that the lobes are written in.
 import { MIN_ROUGHNESS } from "../../frame/constants.ts";
 import { towardsEye } from "../light.ts";
-import { facingNormal, mappedNormal } from "../normal.ts";
+import { shadingNormal } from "../normal.ts";
 import type { Context } from "../types.ts";
 import {
   clamp,
@@ -41,9 +41,7 @@ export interface Surface extends Reflectance {
 
 export function surfaceAt(context: Context): Surface {
   const { material, lighting, fragment } = context;
-  const normal = material.normalTexture
-    ? mappedNormal(fragment.texel("normalTexture"), material.normalScale, fragment)
-    : facingNormal(fragment, fragment.turnedOver);
+  const normal = shadingNormal(context);
   const toEye = towardsEye(lighting, fragment.position);
   const nv = Math.abs(dot(normal, toEye));
   const bare = material.glossiness === undefined ? metallicRoughness(context) : specularGlossiness(context);

@@ -1,5 +1,5 @@
 // The second phase, one tile: find the nearest solid primitive at each sample, shade only those, then blend on top.
-import { Cluster, Draw, Flag, Pass } from "../layout";
+import { Cluster, Draw, Flag, Pass, State } from "../layout";
 import { shadeVisible } from "./fragments/collect";
 import { flushForward } from "./fragments/forward";
 import { forgetPlanes } from "./fragments/planes";
@@ -16,6 +16,9 @@ import { drawTriangles } from "./scan/triangle";
 import { transformVertices } from "./scan/vertex";
 import { bottom, draw, flags, left, narrowTile, pass, right, tileTop, top, usePlace, useTile } from "./state";
 import { Scratch, workspace } from "./workspace";
+
+/** Set when a draw may have written depths after the solid ones. */
+let hasNewDepths = false;
 
 export function drawTile(ofPass: usize, task: i32): void {
   useTile(ofPass, task);
@@ -45,6 +48,8 @@ export function drawTile(ofPass: usize, task: i32): void {
   if (at < end && intAt(pass + Pass.SORTS_LAYERS)) drawLayers(at, end, left, top, right, bottom);
   else for (; at < end; at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
   resolveColors();
+  if (hasNewDepths) writeDepths();
+  hasNewDepths = false;
 }
 
 /** Draws the blended clusters in a rectangle of the tile, or in each of its halves if their fragments are too many. */
@@ -79,7 +84,10 @@ function isBlended(place: Place): bool {
 }
 
 function drawCluster(place: Place): void {
-  if (!intAt(place.draw + Draw.DASH) && isHidden(place)) return;
+  const state = addressAt(place.draw + Draw.STATE);
+  const showsBehind = state ? intAt(state + State.DEPTH_TEST) & 4 : intAt(place.draw + Draw.DASH);
+  if (!showsBehind && isHidden(place)) return;
+  if (state) hasNewDepths = true;
   usePlace(place);
   const cluster = place.cluster;
   const blocks = cluster + addressAt(cluster + Cluster.PRIMITIVES);

@@ -1,13 +1,16 @@
 // Masked and blended fragments cannot wait until visibility is known, so they are queued and shaded as they come.
-import { AlphaUse, Draw, Flag, Sampler } from "../../layout";
+
+import { AlphaUse, Draw, Flag, Sampler, State } from "../../layout";
 import { addressAt, all, allInts, floatAt, intAt, lanesOf } from "../lanes";
-import { blendSamples } from "../output/output";
-import { COVERAGE_SHIFT, packPixel, pixelX, pixelY, Quad } from "../records";
+import { alphaOf, blendSamples } from "../output/output";
+import { blendByState, lanesPassing } from "../output/state";
+import { COVERAGE_SHIFT, packPixel, pixelX, pixelY } from "../records";
 import { keepNearer, keepNearerSample } from "../scan/depth";
 import { shade, shadeSurface } from "../shade/shade";
 import { depthAt, draw, flags, groupAt, isMultisampled } from "../state";
 import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
-import { loadFragments, quadAt, shareFirstTriangle } from "./batch";
+import { loadFragments, shareFirstTriangle } from "./batch";
+import { cutByPlanes } from "./clipping";
 
 let count = 0;
 /** Set while the queue holds the fragments of just one triangle, which is large enough to share its set-up. */
@@ -21,6 +24,8 @@ export function shareTriangle(shares: bool): void {
 
 /** A bit for each lane that passes. A mask lets ties through, for the primitive numbers to settle later. */
 function passing(depths: v128, held: v128): i32 {
+  const state = addressAt(draw + Draw.STATE);
+  if (state) return lanesPassing(intAt(state + State.DEPTH_TEST), depths, held);
   if (intAt(draw + Draw.DASH)) return i32x4.bitmask(i32x4.gt_s(depths, held));
   return i32x4.bitmask(flags & Flag.MASK ? i32x4.ge_s(held, depths) : i32x4.gt_s(held, depths));
 }
@@ -61,9 +66,12 @@ export function flushForward(): void {
   loadQueue();
   if (flags & Flag.BLEND) {
     shade();
-    blendSamples(count, workspace + Scratch.FORWARD_DEPTHS);
+    cutByPlanes();
+    if (addressAt(draw + Draw.STATE)) blendByState(count, workspace + Scratch.FORWARD_DEPTHS);
+    else blendSamples(count, workspace + Scratch.FORWARD_DEPTHS);
   } else {
     shadeSurface();
+    cutByPlanes();
     keepUnmasked();
   }
   count = 0;
@@ -72,10 +80,6 @@ export function flushForward(): void {
 function loadQueue(): void {
   loadFragments(workspace + Scratch.FORWARD_PIXELS, workspace + Scratch.FORWARD_NUMBERS, count);
   if (isShared) shareFirstTriangle();
-}
-
-function alphaOf(fragment: i32): f32 {
-  return floatAt(quadAt(fragment >> 2) + offsetof<Quad>("alpha") + 4 * (fragment & 3));
 }
 
 function isCutOut(): bool {

@@ -143,7 +143,8 @@ export function interpolatePositions(): void {
 
 /** Whether `positionOnRays` may stand in for `interpolatePositions`. A wide line or point lies beside its pixels' rays. */
 export function lightsByRay(): bool {
-  const isOnRays = intAt(draw + Draw.CORNERS) === 3 && !(flags & (Flag.SCREEN_INTERPOLATION | Flag.GLASS));
+  const isOnRays =
+    intAt(draw + Draw.CORNERS) === 3 && !(flags & (Flag.SCREEN_INTERPOLATION | Flag.GLASS | Flag.PLACED));
   return isOnRays && intAt(pass + Pass.LIGHTS_BY_RAY) !== 0;
 }
 

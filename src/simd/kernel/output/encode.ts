@@ -1,6 +1,6 @@
 // Between linear light and the frame's bytes, through the same tables as the reference.
 import { OUTPUT_STEPS, TEXEL_ONE } from "../../../frame/constants";
-import { DECODING_TABLE, ENCODING_TABLE, Pass } from "../../layout";
+import { ENCODING_TABLE, FRAME_TABLE, Pass } from "../../layout";
 import { fieldOf, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
 import {
   add,
@@ -39,9 +39,37 @@ export function encodePixels(field: usize, isOpaque: bool): void {
   const colors = allAt(pass + Pass.COLORS);
   const rowBytes = allInts(4 * intAt(pass + Pass.WIDTH));
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    const alphas = isOpaque ? allInts(OPAQUE) : i32x4.shl(nearestInts(mul(saturate(quad.alpha), all(255))), 24);
+    const alphas = isOpaque ? allInts(OPAQUE) : byteOf(quad.alpha, 24);
     scatter(quad, bytesOf(quad, alphas), colors, rowBytes);
   }
+}
+
+/** For blending encoded colours: puts the levels, from 0 to 1, of the colour at `field` in the quads' `fetched` fields. */
+export function toLevels(field: usize): void {
+  findTableIndices(field);
+  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
+    const bytes = opaqueBytesOf(quad);
+    quad.fetchedX = levelOf(bytes);
+    quad.fetchedY = levelOf(i32x4.shr_u(bytes, 8));
+    quad.fetchedZ = levelOf(i32x4.shr_u(bytes, 16));
+  }
+}
+
+function levelOf(bytes: v128): v128 {
+  return mul(f32x4.convert_i32x4_s(v128.and(bytes, allInts(255))), all(1.0 / 255));
+}
+
+/** Writes loose pixels whose RGBA is encoded already. */
+export function storeLevels(): void {
+  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
+    const low = v128.or(byteOf(quad.red, 0), byteOf(quad.green, 8));
+    const bytes = v128.or(low, v128.or(byteOf(quad.blue, 16), byteOf(quad.alpha, 24)));
+    scatter(quad, bytes, allAt(pass + Pass.COLORS), allInts(4 * intAt(pass + Pass.WIDTH)));
+  }
+}
+
+function byteOf(levels: v128, shift: i32): v128 {
+  return i32x4.shl(nearestInts(mul(saturate(levels), all(255))), shift);
 }
 
 /** One RGB colour as an opaque pixel, in every lane. It uses the first quad. */
@@ -72,12 +100,16 @@ export function fillBlock(corner: i32, bytes: v128): void {
 export function decodePixel(pixel: i32): v128 {
   const bytes = addressInFrame(pixel);
   const alpha = f32(load<u8>(bytes, 3)) / 255;
+  if (intAt(pass + Pass.BLENDS_ENCODED)) {
+    const levels = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(bytes)));
+    return f32x4.replace_lane(mul(f32x4.convert_i32x4_s(levels), all(alpha / 255)), 3, alpha);
+  }
   const scale = alpha / f32(TEXEL_ONE);
   return f32x4(lightOf(bytes) * scale, lightOf(bytes + 1) * scale, lightOf(bytes + 2) * scale, alpha);
 }
 
 function lightOf(byte: usize): f32 {
-  return f32(load<u16>(2 * usize(load<u8>(byte)), DECODING_TABLE));
+  return f32(load<u16>(2 * usize(load<u8>(byte)), FRAME_TABLE));
 }
 
 export function addressInFrame(pixel: i32): usize {

@@ -10,6 +10,7 @@ import {
   allInts,
   allW,
   div,
+  floatAt,
   intAt,
   mul,
   mulAdd,
@@ -26,7 +27,7 @@ import { fillTile } from "../scan/depth";
 import { shadedColor } from "../shade/shade";
 import { isMultisampled, pass, tileLeft, tileTop } from "../state";
 import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
-import { decodePixel, encodePixels } from "./encode";
+import { decodePixel, encodePixels, storeLevels, toLevels } from "./encode";
 import { addLayer } from "./layers";
 
 const COLOR_BYTES = 16;
@@ -69,9 +70,11 @@ function samplesOf(pixel: i32): usize {
 }
 
 /** Leaves each fragment's RGBA, clamped and with colour times alpha, as one vector of its quad's `fetched` fields. */
-function splitFragments(isOpaque: bool): void {
+export function splitFragments(isOpaque: bool): void {
+  const isEncoded = intAt(pass + Pass.BLENDS_ENCODED);
+  if (isEncoded) toLevels(shadedColor);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    const color = fieldOf(quad, shadedColor);
+    const color = fieldOf(quad, isEncoded ? FETCHED : shadedColor);
     const alpha = isOpaque ? all(1) : saturate(quad.alpha);
     storeTransposed(
       changetype<usize>(quad) + FETCHED,
@@ -83,11 +86,15 @@ function splitFragments(isOpaque: bool): void {
   }
 }
 
-function pixelOf(fragment: i32): i32 {
+export function alphaOf(fragment: i32): f32 {
+  return floatAt(quadAt(fragment >> 2) + offsetof<Quad>("alpha") + 4 * (fragment & 3));
+}
+
+export function pixelOf(fragment: i32): i32 {
   return intAt(quadAt(fragment >> 2) + offsetof<Quad>("pixel") + 4 * (fragment & 3));
 }
 
-function colorOf(fragment: i32): v128 {
+export function colorOf(fragment: i32): v128 {
   return v128.load(quadAt(fragment >> 2) + FETCHED + COLOR_BYTES * (fragment & 3));
 }
 
@@ -157,7 +164,8 @@ export function resolveColors(): void {
       quad.blue = div(zsOf(a, b, c, d), alpha);
       quad.alpha = mul(alpha, all(isMultisampled ? 0.25 : 1));
     }
-    encodePixels(offsetof<Quad>("red"), false);
+    if (intAt(pass + Pass.BLENDS_ENCODED)) storeLevels();
+    else encodePixels(offsetof<Quad>("red"), false);
   }
 }
 

@@ -127,7 +127,9 @@ function projectBox(pass: usize, place: Place): void {
     v128.shuffle<i32>(i32x4.max_s(pixels, scissor), i32x4.min_s(pixels, scissor), 0, 1, 6, 7),
   );
   if (place.left >= place.right || place.top >= place.bottom) place.right = 0;
-  place.nearest = max<f32>(nearest, 0);
+  // A negative offset may bring a triangle nearer than its box. This reads the signs of its two numbers.
+  const isPulled = (intAt(place.draw + Draw.DEPTH_OFFSET) | intAt(place.draw + Draw.DEPTH_OFFSET + 4)) < 0;
+  place.nearest = isPulled ? 0 : max<f32>(nearest, 0);
   const bound = clipBounds(pass, place.draw);
   place.needsClipping =
     nearest <= 0 || f32x4.extract_lane(high, 2) + DEPTH_MARGIN >= 1 || v128.any_true(f32x4.ge(f32x4.abs(box), bound));

@@ -7,6 +7,7 @@ import {
   all,
   allAt,
   allInts,
+  atLeast,
   atMost,
   choose,
   floatAt,
@@ -119,6 +120,12 @@ export function pushedBack(depth: v128, nearest: v128, steepness: v128): v128 {
   const rise = atMost(mul(steepness, all(f32(SUBPIXELS))), mul(all(f32(STEEPEST_CLEARANCE)), depthPerPixel(nearest)));
   const margin = mulAdd(depthPerPixel(depth), all(0.5), all(f32(DEPTH_ROUNDING)));
   return add(depth, mulAdd(allAt(draw + Draw.CLEARANCE), rise, margin));
+}
+
+/** See `offsetBy` in the reference. */
+export function withOffset(depth: v128, slopeX: v128, slopeY: v128): v128 {
+  const steepness = atLeast(f32x4.abs(slopeX), f32x4.abs(slopeY));
+  return add(depth, mulAdd(steepness, allAt(draw + Draw.DEPTH_OFFSET), allAt(draw + Draw.DEPTH_OFFSET + 4)));
 }
 
 export function pushedSlopeFactor(): v128 {

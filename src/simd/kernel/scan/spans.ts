@@ -38,7 +38,7 @@ import {
   top,
 } from "../state";
 import { Scratch, workspace } from "../workspace";
-import { keepNearer, pushedBack, pushedSlopeFactor } from "./depth";
+import { keepNearer, pushedBack, pushedSlopeFactor, withOffset } from "./depth";
 
 /** The triangle's box in the tile. */
 let startX = 0;
@@ -85,15 +85,16 @@ export function scanTriangle(a: v128, b: v128, c: v128, primitive: i32, cull: i3
   const isThick = abs(area) > i64(length) * 8 * SUBPIXELS * SUBPIXELS;
   const isShared = isThick && flags & (Flag.MASK | Flag.BLEND) && intAt(draw + Draw.CORNERS) === 3;
   if (isShared) shareTriangle(true);
+  const atA = load<i64>(draw + Draw.DEPTH_OFFSET) ? withOffset(allZ(a), slopeX, slopeY) : allZ(a);
   if (floatAt(draw + Draw.CLEARANCE)) {
     const pushed = pushedBack(
-      allZ(a),
+      atA,
       atMost(allZ(a), atMost(allZ(b), allZ(c))),
       add(f32x4.abs(slopeX), f32x4.abs(slopeY)),
     );
     fillSpans(a, pushed, mul(slopeX, pushedSlopeFactor()), mul(slopeY, pushedSlopeFactor()), primitive);
   } else {
-    fillSpans(a, allZ(a), slopeX, slopeY, primitive);
+    fillSpans(a, atA, slopeX, slopeY, primitive);
   }
   if (isShared) shareTriangle(false);
 }

@@ -26,7 +26,7 @@ import { Setups } from "../records";
 import { bottom, draw, firstNumber, flags, isMultisampled, left, right, sampleReach, top } from "../state";
 import { packLanes, Scratch, workspace } from "../workspace";
 import { clipPrimitive, clippedVertex } from "./clip";
-import { pushedBack, pushedSlopeFactor } from "./depth";
+import { pushedBack, pushedSlopeFactor, withOffset } from "./depth";
 import { flushPlots, makeRoomForPlots } from "./plot";
 import { plotTinyTriangles, scanSmallTriangle } from "./small";
 import { scanTriangle } from "./spans";
@@ -140,6 +140,8 @@ function setUpTriangles(vertices: usize, blocks: usize, count: i32, cull: i32): 
       setups.slopeX = mul(slopeX, pushedSlopeFactor());
       setups.slopeY = mul(slopeY, pushedSlopeFactor());
     }
+
+    if (load<i64>(draw + Draw.DEPTH_OFFSET)) setups.depth = withOffset(setups.depth, slopeX, slopeY);
 
     const offsetX = i32x4.sub(i32x4.shl(startX, SUBPIXEL_BITS), ax);
     const offsetY = i32x4.sub(i32x4.shl(startY, SUBPIXEL_BITS), ay);

@@ -56,6 +56,10 @@ export function shadeSurface(): void {
     interpolateFour(addressAt(draw + Draw.COLORS));
     multiplyByFetched();
   }
+  if (addressAt(draw + Draw.ALPHA_MAP)) {
+    sampleInto(offsetof<Quad>("fetchedX"), addressAt(draw + Draw.ALPHA_MAP), all(1));
+    for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) quad.alpha = mul(quad.alpha, quad.fetchedY);
+  }
   if (intAt(draw + Draw.DASH)) cutDashes(intAt(draw + Draw.DASH));
 }
 
