@@ -8,13 +8,15 @@ import { compile, kernelSources, optimize, translated } from "./kernel.ts";
 /** Functions, by the start of their path under simd/kernel. */
 const RARE_FUNCTIONS = [
   ...["flat", "gouraud", "toon", "normals", "sky", "shadow", "contact"].map((name) => `shade/translated/${name}`),
+  ...["lambert", "banded", "baked", "matcap", "normalMap", "depth", "finish"].map((name) => `shade/translated/${name}`),
+  ...["output/state/", "output/encode/toLevels", "output/encode/storeLevels"],
   ...["lookups/shadow/", "lookups/pyramid/", "output/layers/", "fragments/corners/", "meshes/bend/bendVertices"],
 ];
 
 /** Fields of the material and the lighting. Shading that tests one of these traps unless it is as if left out. */
 const RARE_FIELDS = [
   ...["anisotropy", "clearcoat", "diffuseTransmission", "glossiness", "iridescence", "sheenColor", "transmission"],
-  ...["environmentMap", "backdrop"],
+  ...["environmentMap", "backdrop", "fadesSmoothly", "lightTexture", "stretchedTangents"],
 ];
 
 /** The translator writes each flag's JavaScript beside its load. */
