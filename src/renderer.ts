@@ -189,7 +189,7 @@ class QueuedRenderer implements Renderer {
       signal?.throwIfAborted();
       return this.#draw(part, signal);
     };
-    if (quality === "best") return (await import("./passes/refine.ts")).refine(plan, draw, onProgress);
+    if (quality === "best") return (await import("./passes/refine.ts")).refine(plan, draw, { signal, onProgress });
     if (plan.environment || plan.main.draws.some(isGlass))
       return (await import("./passes/prepare.ts")).drawPrepared(plan, draw);
     return draw(plan);

@@ -16,7 +16,16 @@ const RARE_FUNCTIONS = [
 /** Fields of the material and the lighting. Shading that tests one of these traps unless it is as if left out. */
 const RARE_FIELDS = [
   ...["anisotropy", "clearcoat", "diffuseTransmission", "glossiness", "iridescence", "sheenColor", "transmission"],
-  ...["environmentMap", "backdrop", "fadesSmoothly", "lightTexture", "stretchedTangents"],
+  ...[
+    "environmentMap",
+    "backdrop",
+    "bounce",
+    "probes",
+    "fillShare",
+    "fadesSmoothly",
+    "lightTexture",
+    "stretchedTangents",
+  ],
 ];
 
 /** The translator writes each flag's JavaScript beside its load. */

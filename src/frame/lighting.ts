@@ -20,8 +20,6 @@ export function planLighting(scene: Scene, { cameraFromWorld, clipFromCamera }: 
     exposure: scene.exposure ?? 1,
     toneMapping: scene.toneMapping,
     encoding: scene.encoding,
-    probes: [],
-    fillShare: 0,
   };
 }
 

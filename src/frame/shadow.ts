@@ -11,7 +11,8 @@ import type { Draw, Picture, ShadowMap } from "./types.ts";
 
 /** What all of a frame's shadow maps are made from. */
 export interface ShadowStage {
-  casters: { object: SceneObject; index: number }[];
+  /** Each as a shadow map draws it, with its own material and its index in the scene. */
+  casters: { object: SceneObject; material: Material; index: number }[];
   camera: View;
   /** Turns each map about its axis. */
   up: vec3;
@@ -36,6 +37,7 @@ export function shadowStage(objects: SceneObject[], camera: View, up: vec3): Sha
     blocksLight(object)
       ? {
           object: { mesh: object.mesh, matrix: Array.from(object.matrix), material: casterMaterial(object.material) },
+          material: object.material,
           index,
         }
       : [],
@@ -43,9 +45,12 @@ export function shadowStage(objects: SceneObject[], camera: View, up: vec3): Sha
   return { casters, camera, up };
 }
 
+export function isClear({ shading, transmission = 0 }: Material): boolean {
+  return shading === "pbr" && transmission > 0.5;
+}
+
 function blocksLight({ mesh, material }: SceneObject): boolean {
-  const isClear = material.shading === "pbr" && (material.transmission ?? 0) > 0.5 && !material.transmissionTexture;
-  return mesh.mode === "triangles" && material.edges?.surface !== false && material.castShadow !== false && !isClear;
+  return mesh.mode === "triangles" && material.edges?.surface !== false && material.castShadow !== false;
 }
 
 /** A blended surface blocks the light where it is at least half opaque. */
@@ -62,11 +67,13 @@ function casterMaterial(material: Material): Material {
   };
 }
 
+/** Glass lets a light through. */
 export function shadowMapsOf(
   light: Exclude<Light, HemisphereLight>,
-  stage: ShadowStage,
+  whole: ShadowStage,
   picture: Picture,
 ): ShadowMap[] {
+  const stage = { ...whole, casters: whole.casters.filter(({ material }) => !isClear(material)) };
   const size = Math.min(picture.width, picture.height) > 1200 ? 2048 : 1024;
   const toWorld = light.space === "camera" ? stage.camera.worldFromCamera : mat4.identity([]);
   const direction =

@@ -33,6 +33,8 @@ export interface FramePlan {
 /** One run of the pipeline. */
 export interface Pass extends Picture {
   viewport: Rectangle;
+  /** Textures are filtered over this share of a pixel's width. Left out: 1. */
+  footprint?: number;
   /** Only pixels in here are drawn: the part of the viewport that is in the picture. */
   scissor: Rectangle;
   clipFromCamera: mat4;
@@ -88,9 +90,11 @@ export interface Lighting extends Atmosphere {
   /** What lies behind glass. `rows` is the viewport's height, and the matrix gives u and v. */
   backdrop?: { levels: Pyramid; rows: number; pictureFromCamera: mat4 };
   /** Directions of the surroundings, each with the light that it stands for and what blocks it. */
-  probes: { toSky: vec3; light: vec3; map: ShadowMap }[];
+  probes?: { toSky: vec3; light: vec3; solidAngle: number; map: ShadowMap }[];
+  /** With probes: the radiance of what surfaces see of each other, in a grid of so many `cells` along x, y and z. */
+  bounce?: { levels: Pyramid; cells: number[]; gridFromCamera: mat4 };
   /** With probes: the share of the ambient light and the lights that stands for surroundings too. */
-  fillShare: number;
+  fillShare?: number;
 }
 
 /** The scene as a light sees it. Only its depths are kept. */

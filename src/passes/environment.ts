@@ -13,8 +13,8 @@ const WIDEST = 4096;
 const BRIGHTEST = 1e12;
 
 /** The width of each level after the first, which is the map itself, and the directions that each of its texels sums. */
-const WIDTHS = [512, 256, 128, 64, 64, 32, 32, 32];
-const TAPS = [16, 48, 128, 384, 384, 1024, 1024, 1024];
+const WIDTHS = [512, 256, 128, 64, 64, 64, 64, 64];
+const TAPS = [16, 48, 128, 384, 384, 512, 512, 1024];
 
 /** The map at its own size, half that, and so on. */
 export const mipmapsOf = cached(({ width, height, data }: EnvironmentMap): FloatPicture[] => {
@@ -33,7 +33,7 @@ export const blurredLevelsOf = cached((map: EnvironmentMap): Pyramid => {
   const mipmaps = mipmapsOf(map);
   const blurred = WIDTHS.map((width, index) => {
     const roughness = (index + 1) / (ENVIRONMENT_LEVELS - 1);
-    return blur(mipmaps, Math.min(width, Math.max(mipmaps[0].width, 32)), lobeOf(roughness ** 2, TAPS[index]));
+    return blur(mipmaps, Math.min(width, Math.max(mipmaps[0].width, 16)), lobeOf(roughness ** 2, TAPS[index]));
   });
   return [mipmaps[0], ...blurred];
 });
@@ -63,12 +63,12 @@ function lobeOf(alpha: number, count: number): Tap[] {
   return taps.filter(({ direction }) => direction[2] > 0);
 }
 
-/** Each tap reads the mipmap whose texels are about as large as its spread, so that a small sun is not missed. */
+/** Each tap reads the mipmap whose texels are a little smaller than its spread, so that a small sun is not missed. */
 function blur(mipmaps: FloatPicture[], width: number, taps: Tap[]): FloatPicture {
   const out = createPicture(width, width >> 1);
   const total = taps.reduce((sum, { direction }) => sum + direction[2], 0);
   const texelSpread = (2 * Math.PI ** 2) / (mipmaps[0].width * mipmaps[0].height);
-  const finest = Math.max(0, Math.log2(mipmaps[0].width / width));
+  const finest = Math.max(0, Math.log2(mipmaps[0].width / width) - 1);
   for (let y = 0; y < out.height; y++) {
     const down = (Math.PI * (y + 0.5)) / out.height;
     for (const { direction, spread } of taps) {
@@ -81,7 +81,7 @@ function blur(mipmaps: FloatPicture[], width: number, taps: Tap[]): FloatPicture
       const shift = 1 + Math.atan2(east, across) / (2 * Math.PI);
       const v = Math.acos(clamp(up, -1, 1)) / Math.PI;
       const mipmap =
-        mipmaps[Math.round(clamp(Math.max(finest, Math.log2(spread / texelSpread) / 2), 0, mipmaps.length - 1))];
+        mipmaps[Math.round(clamp(Math.max(finest, Math.log2(spread / texelSpread) / 2 - 0.5), 0, mipmaps.length - 1))];
       for (let x = 0; x < width; x++) {
         const u = (x + 0.5) / width + shift;
         addBilinear(out.texels, texelAt(out, x, y), mipmap, u - (u | 0), v, outward / total);

@@ -1,10 +1,11 @@
 // The directions from which quality "best" tests whether the surroundings can see a point. Half of them are spread evenly
 // over the sphere, and the rest crowd where it is bright.
-import { mat3, vec3 } from "gl-matrix";
+import type { vec3 } from "gl-matrix";
 import { addBilinear } from "../frame/pyramid.ts";
 import type { FramePlan } from "../frame/types.ts";
 import { studioRadiance } from "../shading/studio.ts";
-import { add, grey, scale, type Vec3 } from "../shading/vector.ts";
+import { placeOnMap } from "../shading/surroundings.ts";
+import { add, grey, saturate, scale, transform, type Vec3 } from "../shading/vector.ts";
 import { mipmapsOf } from "./environment.ts";
 
 export interface Direction {
@@ -21,18 +22,20 @@ const [COLUMNS, ROWS] = [128, 64];
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** `across` and `down` run from 0 to 1. */
-function directionAt(across: number, down: number): Vec3 {
+export function directionAt(across: number, down: number): Vec3 {
   const [longitude, y] = [2 * Math.PI * (across - 0.5), 1 - 2 * down];
   return [Math.sqrt(1 - y ** 2) * Math.cos(longitude), y, Math.sqrt(1 - y ** 2) * Math.sin(longitude)];
 }
 
-function radianceOf({ environment }: FramePlan): (across: number, down: number) => Vec3 {
-  if (!environment) return (across, down) => grey(studioRadiance(directionAt(across, down), 0.1));
+/** The surroundings' radiance in a camera-space direction, about as sharp as a map of that width would have it. */
+export function skyOf({ environment }: FramePlan, width: number): (direction: vec3) => Vec3 {
+  if (!environment) return (direction) => grey(studioRadiance(direction, 4 / width));
   const mipmaps = mipmapsOf(environment.map);
-  const mipmap = mipmaps.findLast(({ width }) => width >= COLUMNS) ?? mipmaps[0];
-  return (across, down) => {
+  const mipmap = mipmaps.findLast((picture) => picture.width >= width) ?? mipmaps[0];
+  return (direction) => {
     const color = new Float32Array(4);
-    addBilinear(color, 0, mipmap, across, Math.acos(1 - 2 * down) / Math.PI, 1);
+    const [u, v] = placeOnMap(transform(environment.mapFromCamera, direction, 0));
+    addBilinear(color, 0, mipmap, saturate(u), saturate(v), 1);
     return [color[0], color[1], color[2]];
   };
 }
@@ -47,17 +50,14 @@ function placeIn(weights: number[], share: number): number {
 
 /** `sets` lists of `count` directions. Each covers the whole sphere by itself, and fills the gaps of the others. */
 export function chooseDirections(plan: FramePlan, sets: number, count: number): Direction[][] {
-  const radiance = radianceOf(plan);
+  const radiance = skyOf(plan, COLUMNS);
   const cells = Array.from({ length: ROWS }, (_, row) =>
-    Array.from({ length: COLUMNS }, (_, column) => radiance((column + 0.5) / COLUMNS, (row + 0.5) / ROWS)),
+    Array.from({ length: COLUMNS }, (_, column) => radiance(directionAt((column + 0.5) / COLUMNS, (row + 0.5) / ROWS))),
   );
   const brightness = ([red, green, blue]: Vec3): number => (red + green + blue) / 3;
   const mean = cells.flat().reduce((sum, cell) => sum + brightness(cell), 0) / (ROWS * COLUMNS) || 1;
   const densities = cells.map((row) => row.map((cell) => 1 + brightness(cell) / mean));
   const ofRows = densities.map((row) => row.reduce((sum, density) => sum + density));
-  const cameraFromMap = plan.environment
-    ? mat3.transpose([], mat3.fromMat4([], plan.environment.mapFromCamera))
-    : mat3.create();
 
   return Array.from({ length: sets }, (_, set) =>
     Array.from({ length: count }, (_, index): Direction => {
@@ -65,10 +65,10 @@ export function chooseDirections(plan: FramePlan, sets: number, count: number): 
       const row = placeIn(ofRows, (index + (set + 0.5) / sets) / count);
       const column = placeIn(densities[Math.floor(row)], (index * GOLDEN_RATIO + set * Math.SQRT2) % 1);
       const [y, x] = [Math.floor(row), Math.floor(column)];
-      const [right, up, back] = vec3.transformMat3([], directionAt(column / COLUMNS, row / ROWS), cameraFromMap);
       // The trace of grey gives every channel something to be shadowed.
       return {
-        toSky: [right, up, back], solidAngle: 1 / densities[y][x],
+        toSky: directionAt(column / COLUMNS, row / ROWS),
+        solidAngle: 1 / densities[y][x],
         light: scale(add(scale(cells[y][x], 1 / mean), grey(0.001)), 1 / densities[y][x]),
       };
     }),

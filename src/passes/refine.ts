@@ -7,6 +7,7 @@ import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.t
 import type { RenderOptions } from "../frame/options.ts";
 import { parallelMap, type ShadowStage } from "../frame/shadow.ts";
 import type { DrawFrame, FrameBuffers, FramePlan, Lighting } from "../frame/types.ts";
+import { bounceLight } from "./bounce/bounce.ts";
 import { contactDraw } from "./contact.ts";
 import { drawPrepared } from "./prepare.ts";
 import { chooseDirections, type Direction } from "./probes.ts";
@@ -17,20 +18,24 @@ const PROBES_PER_ROUND = 20;
 export async function refine(
   plan: FramePlan,
   drawFrame: DrawFrame,
-  onProgress: RenderOptions["onProgress"],
+  { signal, onProgress }: RenderOptions,
 ): Promise<FrameBuffers> {
   // Depths have no meaningful mean, so they are an ordinary frame's.
   const ordinary = await drawPrepared(plan, drawFrame);
   const depth = ordinary.depth.slice();
   const { width, height } = plan.main;
+  // Quick steps never pause by themselves, and a signal has to be able to arrive.
+  const pause = (): Promise<void> => nextTurn().then(() => signal?.throwIfAborted());
   const base = withContactShadow(plan);
+  if (plan.main.draws.some(({ shading }) => shading === "pbr")) {
+    base.lighting.bounce = await bounceLight(plan, plan.shadowStage as ShadowStage, pause);
+  }
   const sums = new Float32Array(4 * width * height);
   const isLit = base.main.draws.some(({ shading }) => shading !== "unlit");
   for (const [round, directions] of chooseDirections(plan, ROUNDS, PROBES_PER_ROUND).entries()) {
     const { color } = await drawPrepared(planRound(base, round, isLit ? directions : []), drawFrame);
     accumulate(sums, color, plan.encoding);
-    // Quick rounds never pause by themselves, and a signal has to be able to arrive.
-    await nextTurn();
+    await pause();
     onProgress?.({ done: (round + 1) / ROUNDS, color: () => meanOf(sums, round + 1, plan.encoding) });
   }
   return { color: meanOf(sums, ROUNDS, plan.encoding), depth };
@@ -53,9 +58,9 @@ function planRound(plan: FramePlan, round: number, directions: Direction[]): Fra
   const stage = plan.shadowStage as ShadowStage;
   const size = Math.min(main.width, main.height) > 1200 ? 1024 : 512;
   const worldFromCamera = mat3.fromMat4([], stage.camera.worldFromCamera);
-  const probes = directions.flatMap(({ toSky, light }) => {
-    const travel = vec3.negate([], vec3.transformMat3([], toSky, worldFromCamera));
-    return parallelMap(stage, travel, size, 1).map((map) => ({ toSky, light, map }));
+  const probes = directions.flatMap((direction) => {
+    const travel = vec3.negate([], vec3.transformMat3([], direction.toSky, worldFromCamera));
+    return parallelMap(stage, travel, size, 1).map((map) => ({ ...direction, map }));
   });
   // A lattice with one point in each row and each column of a 16 x 16 grid. Any few rounds in a row lie well apart.
   const [right, down] = [7, 3].map((step) => (((round * step + 8) % ROUNDS) + 0.5) / ROUNDS - 0.5);
@@ -64,6 +69,8 @@ function planRound(plan: FramePlan, round: number, directions: Direction[]): Fra
     main: {
       ...main,
       samples: 1,
+      // The rounds together filter over the pixel already.
+      footprint: 1 / 2,
       viewport: { ...main.viewport, x: main.viewport.x + right, y: main.viewport.y + down },
     },
     lighting: { ...lighting, probes, fillShare: fillShareOf(lighting) },

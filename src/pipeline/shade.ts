@@ -69,6 +69,7 @@ function mapsOf({ material, mesh, shading }: Draw, encoding: Encoding): Maps {
 function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: number, y: number) => Fragment {
   const { draw } = primitive.subject;
   const { mesh, material } = draw;
+  const { footprint = 1 } = primitive.subject.pass;
   const positions = atCorners(primitive, (vertex) => project(draw.cameraFromObject, vectorOf(mesh.positions, vertex)));
   const normals = cornerNormals(primitive, positions);
   const tangents = cornerTangents(primitive);
@@ -86,7 +87,12 @@ function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: numb
       if (!map) return NO_TEXEL;
       const uvs = atCorners(primitive, (vertex): Vec2 => [map.uvs[2 * vertex], map.uvs[2 * vertex + 1]]);
       const { across, down } = weightSlopes(primitive, x, y);
-      return sampleTexture(map.sampler, mix2(uvs, weights), mix2(uvs, across), mix2(uvs, down));
+      return sampleTexture(
+        map.sampler,
+        mix2(uvs, weights),
+        mix2(uvs, scale(across, footprint)),
+        mix2(uvs, scale(down, footprint)),
+      );
     }
     const tint = colors ? product(material.color, mix4(colors, weights)) : material.color;
     const color = product(tint, texel("texture"));

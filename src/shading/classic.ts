@@ -62,7 +62,7 @@ function litAs(point: SurfacePoint, context: Context): Vec3 {
 
 function finish(reflected: Vec3, context: Context): Vec4 {
   const { material, lighting, fragment } = context;
-  const light = lighting.fillShare > 0 ? multiply(reflected, fillOpenness(context)) : reflected;
+  const light = lighting.fillShare ? multiply(reflected, fillOpenness(context)) : reflected;
   return withAlpha(add(light, emission(material, fragment)), fragment.color[3]);
 }
 

@@ -1,26 +1,27 @@
-// How much of the surroundings the model hides from its own surface. Only quality "best" has the probes for it: a few
-// directions, each with the light that comes from there and a shadow map drawn from there.
+// What the model does to the light of its own surroundings: it hides some, and bounces some on. Only quality "best" knows.
+// It has probes: a few directions, each with the light that comes from there and a shadow map drawn from there.
 import { facingNormal } from "./normal.ts";
 import type { Context } from "./types.ts";
 import {
   add,
+  BLACK,
   dot,
   each,
   grey,
   mix,
-  mixColors,
-  saturate,
+  multiply,
   scale,
   type Triple,
   transform,
   type Vec3,
-  WHITE,
+  type Vec4,
 } from "./vector.ts";
 
-/** Of the light in a lobe: the share that gets through, and what the blocked directions would add if they were average. */
 export interface Exposure {
+  /** The share of a lobe's light that gets through. */
   visible: Vec3;
-  blocked: Vec3;
+  /** The share of its directions in which there is a surface instead. */
+  blocked: number;
 }
 
 /** `lobe` says how much a direction counts, if it is positive. */
@@ -28,51 +29,67 @@ export function exposureOf({ lighting, fragment, lookups }: Context, lobe: (toSk
   // The start is a trace of open sky, for a lobe that no probe falls in.
   let all = grey(1e-9);
   let visible = grey(1e-9);
+  let whole = 1e-9;
   let blocked = 0;
-  for (const { toSky, light, solidAngle, map } of lighting.probes) {
+  for (const { toSky, light, solidAngle, map } of lighting.probes ?? []) {
     const weight = lobe(toSky);
     if (weight > 0) {
       const [column, row, depth] = transform(map.mapFromCamera, fragment.position, 1);
       const hidden = lookups.depth(map, column, row) < Math.min(1, depth) ? weight : 0;
       all = add(all, scale(light, weight));
       visible = add(visible, scale(light, weight - hidden));
+      whole += solidAngle * weight;
       blocked += solidAngle * hidden;
     }
   }
-  return { visible: each((k) => visible[k] / all[k]), blocked: each((k) => blocked / all[k]) };
+  return { visible: each((k) => visible[k] / all[k]), blocked: blocked / whole };
 }
 
-/**
- * What blocks the light also bounces some on. Nothing is known of it, so it is taken to be coloured much like this
- * surface, and to be half as hidden. What hides it bounces light too, and so on: a geometric series.
- */
-function withBounce({ visible, blocked }: Exposure, { fragment }: Context): Vec3 {
-  return each((k) => {
-    const albedo = mix(saturate(fragment.color[k]), 0.5, 0.3);
-    const hidden = (1 - visible[k]) / 2;
-    return Math.min(1, visible[k] + (blocked[k] * albedo * (1 - hidden)) / (1 - albedo * hidden));
-  });
+/** The mean radiance of the surfaces that a point sees. */
+export function bouncedLight({ lighting, fragment, lookups }: Context): Vec3 {
+  if (!lighting.bounce) return BLACK;
+  // The picture holds a grid's slices one under another, for each of the six ways that a surface can face.
+  const { levels, cells, gridFromCamera } = lighting.bounce;
+  const [x, y, z] = transform(gridFromCamera, fragment.position, 1);
+  const normal = transform(gridFromCamera, facingNormal(fragment, fragment.turnedOver), 0);
+  const slice = Math.floor(z - 0.5);
+  const facing = (axis: number, slice: number, weight: number): Vec4 => {
+    const side = 2 * axis + (normal[axis] < 0 ? 1 : 0);
+    const sum = lookups.sample(levels, x / cells[0], (side + (slice + y / cells[1]) / cells[2]) / 6, 0);
+    const share = weight * normal[axis] ** 2;
+    return [sum[0] * share, sum[1] * share, sum[2] * share, sum[3] * share];
+  };
+  let sum = BLACK;
+  let rays = 1e-9;
+  for (const axis of [0, 1, 2]) {
+    const [near, far] = [facing(axis, slice, slice + 1.5 - z), facing(axis, slice + 1, z - 0.5 - slice)];
+    sum = add(sum, add(near, far));
+    rays += near[3] + far[3];
+  }
+  return scale(sum, 1 / rays);
 }
 
-/** For diffuse light on a surface with a unit normal. */
-export function diffuseOpenness(context: Context, normal: Vec3): Vec3 {
-  return withBounce(
-    exposureOf(context, (toSky) => dot(normal, toSky)),
-    context,
-  );
+/** `open` is what a lobe would gather with nothing in the way. */
+export function occluded(open: Vec3, bounced: Vec3, { visible, blocked }: Exposure): Vec3 {
+  return add(multiply(open, visible), scale(bounced, blocked));
+}
+
+export function diffuseExposure(context: Context, normal: Vec3): Exposure {
+  return exposureOf(context, (toSky) => dot(normal, toSky));
 }
 
 /** For the reflection about a mirror direction. The lobe is GGX's, widened so that it always holds a few probes. */
-export function glossyOpenness(context: Context, normal: Vec3, mirror: Vec3, roughness: number): Vec3 {
+export function glossyExposure(context: Context, normal: Vec3, mirror: Vec3, roughness: number): Exposure {
   const width = 0.02 + 2 * roughness ** 4;
-  return withBounce(
-    exposureOf(context, (toSky) => dot(normal, toSky) / (width + 1 - dot(mirror, toSky)) ** 2),
-    context,
-  );
+  return exposureOf(context, (toSky) => dot(normal, toSky) / (width + 1 - dot(mirror, toSky)) ** 2);
 }
 
-/** The classic shadings have no surroundings, but ambient light and lights that follow the camera stand for them. */
+/**
+ * The classic shadings have no surroundings, but ambient light and lights that follow the camera stand for them. What
+ * blocks those is taken to give back half as much as a surface of this colour would.
+ */
 export function fillOpenness(context: Context): Vec3 {
   const { lighting, fragment } = context;
-  return mixColors(WHITE, diffuseOpenness(context, facingNormal(fragment, fragment.turnedOver)), lighting.fillShare);
+  const { blocked } = diffuseExposure(context, facingNormal(fragment, fragment.turnedOver));
+  return each((k) => mix(1, fragment.color[k] / 2, blocked * (lighting.fillShare ?? 0)));
 }

@@ -11,11 +11,15 @@ export function radiance({ material, lighting, lookups }: Context, direction: Tr
   const { environmentMap } = lighting;
   const environment = lighting.environment * (material.environmentStrength ?? 1);
   if (!environmentMap) return grey(environment * studioRadiance(direction, roughness ** 2));
-  // Longitude and latitude. Each level of the map is blurred for one roughness.
-  const [x, y, z] = transform(environmentMap.mapFromCamera, direction, 0);
-  const u = 0.5 + Math.atan2(z, x) / (2 * Math.PI);
-  const v = Math.atan2(Math.sqrt(x ** 2 + z ** 2), y) / Math.PI;
+  const [u, v] = placeOnMap(transform(environmentMap.mapFromCamera, direction, 0));
+  // Each level of the map is blurred for one roughness.
   return scale(lookups.sample(environmentMap.levels, u, v, roughness * (ENVIRONMENT_LEVELS - 1)), environment);
+}
+
+/** Longitude and latitude, from 0 to 1. */
+export function placeOnMap(direction: Triple): [number, number] {
+  const [x, y, z] = [direction[0], direction[1], direction[2]];
+  return [0.5 + Math.atan2(z, x) / (2 * Math.PI), Math.atan2(Math.sqrt(x ** 2 + z ** 2), y) / Math.PI];
 }
 
 /** What a glossy surface reflects. A map is blurred as if seen head-on, so a rough lobe is leant towards the normal. */

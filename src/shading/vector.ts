@@ -41,9 +41,9 @@ export function cross(a: Triple, b: Triple): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-/** The tiny term, which Float32 still holds, keeps the zero vector at zero. */
+/** The tiny term keeps the zero vector at zero. */
 export function normalize(a: Triple): Vec3 {
-  return scale(a, 1 / Math.sqrt(dot(a, a) + 1e-37));
+  return scale(a, 1 / Math.sqrt(dot(a, a) + 1e-300));
 }
 
 /** The mirror image of a direction about a unit normal. Both point away from the surface. */

@@ -51,7 +51,16 @@ export class Engine {
         : pyramids.addressOf("data" in picture ? tableOf(picture) : picture),
     );
     const writerFor = (own: Spaces): DrawWriter =>
-      new DrawWriter({ heap, arena, resources, store, spaces: own, encoding, lighting: plan.lighting });
+      new DrawWriter({
+        heap,
+        arena,
+        resources,
+        store,
+        spaces: own,
+        encoding,
+        lighting: plan.lighting,
+        footprint: plan.main.footprint ?? 1,
+      });
     const depths = main.write(plan.main, writerFor(spaces), threads);
     for (const [index, { pass }] of shadowMaps.entries())
       shadows[index].write(pass, writerFor(chooseSpaces(pass)), threads);

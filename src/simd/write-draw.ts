@@ -28,6 +28,7 @@ export interface FrameMemory {
   store: UniformStore;
   spaces: Spaces;
   encoding: Encoding;
+  footprint: number;
   lighting: Lighting;
 }
 
@@ -182,6 +183,7 @@ export class DrawWriter {
       texture,
       resources.texture(texture, texture.encoding ?? encoding),
       stored.array(uvsOf(mesh, texture)),
+      this.memory.footprint,
     );
   }
 }

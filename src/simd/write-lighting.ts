@@ -44,7 +44,7 @@ function inUnits(lighting: Lighting, unit: number): Lighting {
     range: light.range / unit,
     shadowMaps: light.shadowMaps.map(rescaledMap),
   }));
-  const probes = lighting.probes.map((probe) => ({ ...probe, map: rescaledMap(probe.map) }));
+  const probes = lighting.probes?.map((probe) => ({ ...probe, map: rescaledMap(probe.map) }));
   const backdrop = lighting.backdrop && {
     ...lighting.backdrop,
     pictureFromCamera: rescaled(lighting.backdrop.pictureFromCamera),
@@ -55,7 +55,8 @@ function inUnits(lighting: Lighting, unit: number): Lighting {
     far: lighting.fog.far / unit,
     density: lighting.fog.density * unit,
   };
-  return { ...lighting, lights, probes, backdrop, fog, clipFromCamera: rescaled(lighting.clipFromCamera) };
+  const bounce = lighting.bounce && { ...lighting.bounce, gridFromCamera: rescaled(lighting.bounce.gridFromCamera) };
+  return { ...lighting, lights, probes, bounce, backdrop, fog, clipFromCamera: rescaled(lighting.clipFromCamera) };
 }
 
 export function writeBackground(heap: Heap, pass: number, { background, encoding, main }: FramePlan): void {

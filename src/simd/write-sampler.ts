@@ -14,11 +14,12 @@ export function writeSampler(
   texture: PlannedTexture,
   stored: StoredTexture,
   uvs: number,
+  footprint: number,
 ): void {
   const { filter, magnify = filter, wrap, wrapV = wrap, maxAnisotropy = 1, alphaUse = "none" } = texture;
   heap.setFloats(at + Sampler.TRANSFORM, texture.transform ?? IDENTITY);
-  heap.setFloat(at + Sampler.WIDTH, texture.width);
-  heap.setFloat(at + Sampler.HEIGHT, texture.height);
+  heap.setFloat(at + Sampler.WIDTH, texture.width * footprint);
+  heap.setFloat(at + Sampler.HEIGHT, texture.height * footprint);
   heap.setInt(at + Sampler.UVS, uvs);
   heap.setInt(at + Sampler.LEVEL_COUNT, stored.levelCount);
   heap.setFloat(at + Sampler.MAX_ANISOTROPY, stored.levelCount > 1 ? maxAnisotropy : 1);

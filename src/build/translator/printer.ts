@@ -5,6 +5,9 @@ import { isStruct, Lanes, refuse, type Value } from "./values.ts";
 /** An arm of fewer operations is quicker to run than to jump over. */
 const WORTH_SKIPPING = 10;
 
+/** A constant that only keeps a number off zero has to stay above it in Float32 too. */
+const TINIEST = 1e-37;
+
 interface Block {
   lines: string[];
   /** The operations that it has done, by their text, so that none is done twice. */
@@ -26,7 +29,8 @@ export class Printer {
   }
 
   number(value: Value): Lanes {
-    if (typeof value === "number") return this.constants.lanes("float", String(value));
+    if (typeof value === "number")
+      return this.constants.lanes("float", String(value > 0 ? Math.max(value, TINIEST) : value));
     if (value instanceof Field) return value.record.lanes("float", value.source);
     return value instanceof Lanes && !value.isCondition ? value : refuse("a number is needed here");
   }

@@ -1,7 +1,7 @@
 // The metallic-roughness material of glTF 2.0: a glossy GGX lobe over a diffuse Lambertian one.
 import { ambientLight } from "../ambient.ts";
 import { sumOverLights } from "../light.ts";
-import { diffuseOpenness, glossyOpenness } from "../occlusion.ts";
+import { diffuseExposure, glossyExposure, occluded } from "../occlusion.ts";
 import { radiance, reflection } from "../surroundings.ts";
 import type { Context } from "../types.ts";
 import {
@@ -39,19 +39,23 @@ export function enteringShare(
 }
 
 /** What a white diffuse surface reflects of its surroundings. */
-export function irradiance({ normal, occlusion }: Surface, context: Context): Vec3 {
-  return multiply(
-    radiance(context, normal, 1),
-    context.lighting.probes.length > 0 ? diffuseOpenness(context, normal) : grey(occlusion),
-  );
+export function irradiance({ normal, occlusion, bounced }: Surface, context: Context): Vec3 {
+  const open = radiance(context, normal, 1);
+  if (!context.lighting.probes) return scale(open, occlusion);
+  return occluded(open, bounced, diffuseExposure(context, normal));
 }
 
 /** What a perfect mirror of some roughness reflects of its surroundings. */
-export function mirrorImage({ toEye, occlusion }: Surface, normal: Vec3, roughness: number, context: Context): Vec3 {
+export function mirrorImage(
+  { toEye, occlusion, bounced }: Surface,
+  normal: Vec3,
+  roughness: number,
+  context: Context,
+): Vec3 {
   const mirror = reflect(toEye, normal);
-  const open =
-    context.lighting.probes.length > 0 ? glossyOpenness(context, normal, mirror, roughness) : grey(occlusion);
-  return multiply(reflection(context, normal, mirror, roughness), open);
+  const open = reflection(context, normal, mirror, roughness);
+  if (!context.lighting.probes) return scale(open, occlusion);
+  return occluded(open, bounced, glossyExposure(context, normal, mirror, roughness));
 }
 
 /** `diffuseColor` is the surface's colour, less what goes on through it. `surrounding` is its `irradiance`. */

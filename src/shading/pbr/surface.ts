@@ -2,6 +2,7 @@
 import { MIN_ROUGHNESS } from "../../frame/constants.ts";
 import { towardsEye } from "../light.ts";
 import { shadingNormal } from "../normal.ts";
+import { bouncedLight } from "../occlusion.ts";
 import type { Context } from "../types.ts";
 import {
   clamp,
@@ -37,6 +38,8 @@ export interface Surface extends Reflectance {
   nv: number;
   /** The share of the surrounding light that gets in, by the material's own map. */
   occlusion: number;
+  /** What comes instead from where the model itself is in the way. */
+  bounced: Vec3;
 }
 
 export function surfaceAt(context: Context): Surface {
@@ -53,6 +56,7 @@ export function surfaceAt(context: Context): Surface {
     toEye,
     nv,
     occlusion,
+    bounced: bouncedLight(context),
   };
 }
 

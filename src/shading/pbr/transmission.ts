@@ -4,7 +4,7 @@ import { MIN_ROUGHNESS } from "../../frame/constants.ts";
 import { sumOverLights } from "../light.ts";
 import { radiance } from "../surroundings.ts";
 import type { Context } from "../types.ts";
-import { add, BLACK, dot, each, multiply, normalize, saturate, scale, type Vec3, WHITE } from "../vector.ts";
+import { add, BLACK, dot, each, mix, multiply, normalize, saturate, scale, type Vec3, WHITE } from "../vector.ts";
 import { enteringShare } from "./base.ts";
 import { distribution, visibility } from "./microfacets.ts";
 import type { Layer } from "./pbr.ts";
@@ -35,12 +35,20 @@ function attenuation(context: Context): Vec3 {
   return each((k) => attenuationColor[k] ** (thicknessAt(context) / attenuationDistance));
 }
 
+/** A second face like the first. Of light that a rough face has scattered, only 1 / ior^2 is steep enough to get out. */
+function leavingShare(surface: Surface, context: Context): Vec3 {
+  const steep = 1 / Math.max(1, context.material.ior ?? 1.5) ** 2;
+  return scale(multiply(surface.color, enteringShare(surface, context)), mix(1, steep, blurAlpha(surface, context)));
+}
+
 /** Its `through` is the share that shows of what lies behind the surface. */
 export function transmission(surface: Surface, context: Context): Layer {
-  const { material, fragment } = context;
+  const { material, lighting, fragment } = context;
   const { normal, toEye, nv } = surface;
   const entering = multiply(enteringShare(surface, context), attenuation(context));
-  const clear = multiply(entering, scale(surface.color, clearShare(context)));
+  // Viewers take a volume's second face for granted, and so does an ordinary frame.
+  const leaving = lighting.probes && (material.thickness ?? 0) > 0 ? leavingShare(surface, context) : WHITE;
+  const clear = multiply(multiply(entering, leaving), scale(surface.color, clearShare(context)));
   const scatterColor = multiply(
     material.diffuseTransmissionColor ?? WHITE,
     fragment.texel("diffuseTransmissionColorTexture"),
