@@ -14,7 +14,7 @@ const ROWS = [
   ["turns.ts", "passes"],
   ["renderer.ts", "document", "explain"],
   ["canvas.ts", "encode", "inspect", "compare"],
-  ["index.ts"],
+  ["index.ts", "three"],
   ["service"],
   ["app", "cli", "build"],
   ["element"],

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 /** `index` is "scanlight", and any other is "scanlight/NAME". One with `sideEffects` is imported for what it does. */
 export const ENTRIES = {
   index: { source: "src/index.ts" },
+  three: { source: "src/three/index.ts" },
   element: { source: "src/element/index.ts", sideEffects: true },
   service: { source: "src/service/index.ts" },
 };

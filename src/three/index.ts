@@ -1,0 +1,2 @@
+export { enableNodeLoaders } from "./loaders.ts";
+export { ScanlightRenderer, type ScanlightRendererOptions } from "./renderer.ts";
