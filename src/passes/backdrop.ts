@@ -2,11 +2,12 @@
 import { mat4, vec4 } from "gl-matrix";
 import { isGlass } from "../frame/attributes.ts";
 import { TEXEL_ONE, WIDEST_BLUR } from "../frame/constants.ts";
-import { distanceInFront } from "../frame/draw.ts";
 import { decodingTable } from "../frame/encoding.ts";
 import { createPicture, fillBorder, halve, texelAt } from "../frame/pyramid.ts";
+import { boxAround } from "../frame/shadow.ts";
 import type { Draw, DrawFrame, FloatPicture, FramePlan, Lighting, Pass } from "../frame/types.ts";
 import { meshBounds } from "../scene/bounds.ts";
+import type { Bounds } from "../scene/types.ts";
 import type { Rectangle } from "../viewing/types.ts";
 
 export async function drawBackdrop(plan: FramePlan, drawFrame: DrawFrame): Promise<Lighting["backdrop"]> {
@@ -21,10 +22,11 @@ export async function drawBackdrop(plan: FramePlan, drawFrame: DrawFrame): Promi
   const area = areaBehind(glass, main, 2 * blur + 2);
   if (area.width <= 0 || area.height <= 0) return undefined;
 
-  // A blended object in front of the glass is drawn over it later, and would show twice.
-  const nearest = glass.reduce((least, draw) => Math.min(least, distanceInFront(draw)), Infinity);
-  const isBehind = (draw: Draw): boolean =>
-    draw.material.alpha !== "blend" || draw.object < 0 || distanceInFront(draw) >= nearest;
+  // A blended object that lies all in front of the glass is drawn over it later, and would show twice.
+  const depthsOf = ({ mesh, material, cameraFromObject }: Draw): Bounds =>
+    boxAround([{ mesh, material, matrix: cameraFromObject }], mat4.create());
+  const nearest = glass.reduce((most, draw) => Math.max(most, depthsOf(draw).max[2]), -Infinity);
+  const isBehind = (draw: Draw): boolean => draw.material.alpha !== "blend" || depthsOf(draw).min[2] <= nearest;
   const draws = main.draws.filter((draw) => !isGlass(draw) && isBehind(draw));
   const { color } = await drawFrame({ ...plan, main: { ...main, draws, scissor: area } });
 

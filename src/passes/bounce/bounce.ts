@@ -10,8 +10,8 @@ import { Bundles } from "./bundles.ts";
 import { type Grid, gridOver, PatchColors } from "./patches.ts";
 
 /** A large model is drawn from fewer directions, to stay near this many triangles in all. */
-const [MOST_DIRECTIONS, FEWEST_DIRECTIONS, TRIANGLE_BUDGET] = [192, 24, 2e7];
-const BOUNCES = 6;
+const [MOST_DIRECTIONS, FEWEST_DIRECTIONS, TRIANGLE_BUDGET] = [192, 24, 3e6];
+const BOUNCES = 5;
 
 /** What each patch's rays found. Rays cross a surface as densely as the cosine, so their plain mean is what it gathers. */
 interface Gathering {

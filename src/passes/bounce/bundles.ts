@@ -101,15 +101,22 @@ export class Bundles {
       const a = 3 * indices[corner];
       const b = 3 * indices[corner + 1];
       const c = 3 * indices[corner + 2];
-      const left = Math.ceil(Math.min(p[a], p[b], p[c]));
-      const right = Math.max(p[a], p[b], p[c]);
+      const ax = p[a];
+      const ay = p[a + 1];
+      const bx = p[b] - ax;
+      const by = p[b + 1] - ay;
+      const cx = p[c] - ax;
+      const cy = p[c + 1] - ay;
+      const left = Math.ceil(ax + least(bx, cx)) | 0;
+      const right = ax - least(-bx, -cx);
       if (!(left <= right)) continue;
-      const bottom = Math.max(p[a + 1], p[b + 1], p[c + 1]);
-      const area = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1]);
-      for (let y = Math.ceil(Math.min(p[a + 1], p[b + 1], p[c + 1])); y <= bottom; y++) {
+      const bottom = ay - least(-by, -cy);
+      const area = bx * cy - cx * by;
+      const perArea = 1 / area;
+      for (let y = Math.ceil(ay + least(by, cy)) | 0; y <= bottom; y++) {
         for (let x = left; x <= right; x++) {
-          const second = ((x - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (y - p[a + 1])) / area;
-          const third = ((p[b] - p[a]) * (y - p[a + 1]) - (x - p[a]) * (p[b + 1] - p[a + 1])) / area;
+          const second = ((x - ax) * cy - cx * (y - ay)) * perArea;
+          const third = (bx * (y - ay) - (x - ax) * by) * perArea;
           if (!(second >= 0 && third >= 0 && second + third < 1)) continue;
           this.describe(part, corner / 3, second, third, area > 0 !== part.isMirrored);
           this.insert(y * this.size + x, p[a + 2] + second * (p[b + 2] - p[a + 2]) + third * (p[c + 2] - p[a + 2]));
@@ -155,4 +162,10 @@ export class Bundles {
     if (below === NONE) firsts[pixel] = fragment;
     else nexts[below] = fragment;
   }
+}
+
+/** Of the two and 0. It has no branch, which the processor could not predict. */
+function least(a: number, b: number): number {
+  const lower = (a + b - Math.abs(a - b)) / 2;
+  return (lower - Math.abs(lower)) / 2;
 }
