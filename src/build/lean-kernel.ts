@@ -22,6 +22,7 @@ const RARE_FIELDS = [
     "bounce",
     "probes",
     "fillShare",
+    "brdf",
     "fadesSmoothly",
     "lightTexture",
     "stretchedTangents",

@@ -59,6 +59,8 @@ export interface MaterialEffects extends DrawingState {
   reflectionBlend?: "multiply" | "mix" | "add";
   /** For "matcap", a picture of a lit ball. For "banded", a ramp whose red gives the light for n.l from -1 to 1. */
   shadingTexture?: Texture;
+  /** "realtime" gives "pbr" the approximations that Filament and its followers use. Left out: "gltf". */
+  brdf?: "gltf" | "realtime";
   /** The size of a tangent's fourth number is the bitangent's length over the tangent's. */
   stretchedTangents?: boolean;
 }

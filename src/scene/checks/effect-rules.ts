@@ -39,5 +39,6 @@ export const MATERIAL_EFFECT_FIELDS: Fields = {
   environmentStrength: finite,
   reflectivity: finite,
   reflectionBlend: oneOf("multiply", "mix", "add"),
+  brdf: oneOf("gltf", "realtime"),
   stretchedTangents: flag,
 };

@@ -21,7 +21,7 @@ import {
   type Vec3,
   WHITE,
 } from "../vector.ts";
-import { glossyAlbedo } from "./albedo.ts";
+import { firstBounce, glossyAlbedo } from "./albedo.ts";
 import { type Grain, grainAt, grainLobe, grainNormal } from "./anisotropy.ts";
 import { distribution, schlick, visibility } from "./microfacets.ts";
 import type { Surface } from "./surface.ts";
@@ -58,6 +58,17 @@ export function mirrorImage(
   return occluded(open, bounced, glossyExposure(context, normal, mirror, roughness));
 }
 
+const UNCOMPENSATED = { entering: 1, gain: WHITE };
+
+/** The share of ambient light that gets under the lobe, and Turquin's gain for the bounces that the lobe leaves out. */
+function compensation({ nv, roughness, f0, f90, dielectric }: Surface): { entering: number; gain: Vec3 } {
+  const [headOn, grazing] = firstBounce(nv, roughness);
+  return {
+    entering: 1 - dielectric * headOn - f90 * grazing,
+    gain: each((k) => 1 + f0[k] * (1 / (headOn + grazing) - 1)),
+  };
+}
+
 /** `diffuseColor` is the surface's colour, less what goes on through it. `surrounding` is its `irradiance`. */
 export function baseLight(surface: Surface, diffuseColor: Vec3, surrounding: Vec3, context: Context): Vec3 {
   const { material, lighting } = context;
@@ -65,16 +76,24 @@ export function baseLight(surface: Surface, diffuseColor: Vec3, surrounding: Vec
   const grain = material.anisotropy ? grainAt(surface, context) : NO_GRAIN;
   const image = mirrorImage(surface, material.anisotropy ? grainNormal(surface, grain) : normal, roughness, context);
   const glossy = multiply(glossyAlbedo(lighting, f0, f90, nv, roughness), image);
+  const { entering, gain } = material.brdf === "realtime" ? compensation(surface) : UNCOMPENSATED;
   const diffuse = add(
     multiply(enteringShare(surface, context), surrounding),
-    scale(ambientLight(normal, context), (1 - metallic) * occlusion),
+    scale(ambientLight(normal, context), (1 - metallic) * occlusion * entering),
   );
-  const direct = sumOverLights(context, (toLight) => brdf(surface, diffuseColor, grain, toLight, context));
+  const direct = sumOverLights(context, (toLight) => brdf(surface, diffuseColor, grain, gain, toLight, context));
   return add(add(glossy, multiply(diffuseColor, diffuse)), direct);
 }
 
 /** Times the cosine at which the light falls. */
-function brdf(surface: Surface, diffuseColor: Vec3, grain: Grain, toLight: Triple, { material }: Context): Vec3 {
+function brdf(
+  surface: Surface,
+  diffuseColor: Vec3,
+  grain: Grain,
+  gain: Vec3,
+  toLight: Triple,
+  { material }: Context,
+): Vec3 {
   const { normal, toEye, nv, roughness, metallic, f0, f90, dielectric } = surface;
   const nl = dot(normal, toLight);
   if (!(nl > 0)) return BLACK;
@@ -84,5 +103,5 @@ function brdf(surface: Surface, diffuseColor: Vec3, grain: Grain, toLight: Tripl
     ? grainLobe(surface, grain, toLight, halfway)
     : distribution(dot(normal, halfway), roughness ** 2) * visibility(nl, nv, roughness ** 2);
   const diffuse = ((1 - metallic) * (1 - mix(dielectric, f90, grazing))) / Math.PI;
-  return each((k) => nl * (diffuse * diffuseColor[k] + mix(f0[k], f90, grazing) * lobe));
+  return each((k) => nl * (diffuse * diffuseColor[k] + mix(f0[k], f90, grazing) * lobe * gain[k]));
 }

@@ -28,5 +28,6 @@ export function clearcoat(surface: Surface, context: Context): Layer {
     return grey(nl * fresnel * distribution(dot(normal, halfway), roughness ** 2) * visibility(nl, nv, roughness ** 2));
   });
   const reflected = add(direct, scale(mirrorImage(surface, normal, roughness, context), albedo));
-  return { light: scale(reflected, strength), through: grey(1 - strength * albedo) };
+  const kept = material.brdf === "realtime" ? mix(DIELECTRIC_REFLECTANCE, 1, schlick(nv)) : albedo;
+  return { light: scale(reflected, strength), through: grey(1 - strength * kept) };
 }

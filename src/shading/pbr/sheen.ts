@@ -1,4 +1,5 @@
 // KHR_materials_sheen: the glow of fibres that stand up from cloth, in Conty and Kulla's "Charlie" model.
+import { ambientLight } from "../ambient.ts";
 import { sumOverLights } from "../light.ts";
 import type { Context } from "../types.ts";
 import {
@@ -34,8 +35,10 @@ function hiding(cosine: number, alpha: number): number {
 }
 
 /** The BRDF times the cosine at which the light falls. */
-export function sheenLobe(nl: number, nv: number, nh: number, alpha: number): number {
+export function sheenLobe(nl: number, nv: number, nh: number, alpha: number, isRealtime?: boolean): number {
   const density = ((2 + 1 / alpha) * saturate(1 - nh ** 2) ** (0.5 / alpha)) / (2 * Math.PI);
+  // Neubelt and Pettineo's simpler term for what the fibres hide.
+  if (isRealtime) return density * nl * saturate(0.25 / (nl + nv - nl * nv));
   return density / (4 * Math.max(1e-3, nv) * (1 + hiding(nv, alpha) + hiding(nl, alpha)));
 }
 
@@ -45,12 +48,16 @@ export function sheen({ normal, toEye, nv }: Surface, surrounding: Vec3, context
   const color = multiply(material.sheenColor ?? BLACK, fragment.texel("sheenColorTexture"));
   const roughness = clamp((material.sheenRoughness ?? 0) * fragment.texel("sheenRoughnessTexture")[3], SMOOTHEST, 1);
   const albedo = sheenAlbedo(nv, roughness);
+  const isRealtime = material.brdf === "realtime";
+  const around = isRealtime ? add(surrounding, ambientLight(normal, context)) : surrounding;
   const direct = sumOverLights(context, (toLight) => {
     const nl = dot(normal, toLight);
-    return grey(nl > 0 ? sheenLobe(nl, nv, dot(normal, normalize(add(toLight, toEye))), roughness ** 2) : 0);
+    return grey(
+      nl > 0 ? sheenLobe(nl, nv, dot(normal, normalize(add(toLight, toEye))), roughness ** 2, isRealtime) : 0,
+    );
   });
   return {
-    light: multiply(color, add(direct, scale(surrounding, albedo))),
+    light: multiply(color, add(direct, scale(around, albedo))),
     through: grey(saturate(1 - largest(color) * albedo)),
   };
 }

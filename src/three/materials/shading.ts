@@ -75,6 +75,7 @@ export function factorsOf(material: AnyMaterial, shading: Shading, { environment
     fog: Boolean(material.fog),
     toneMapped: material.toneMapped && shading !== "normalMap" && shading !== "depth",
     environmentStrength: mirrors ? Math.sign(material.reflectivity ?? 0) : intensity,
+    ...(shading === "pbr" && { brdf: "realtime" }),
     castShadow: false,
     receiveShadow: false,
     reflectivity: mirrors ? material.reflectivity : undefined,
