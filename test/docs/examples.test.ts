@@ -15,7 +15,7 @@ function project(files) {
   const folder = scratchFolder(onTestFinished, { ...SAMPLES, "package.json": '{ "type": "module" }', ...files });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(CHECKOUT, join(folder, "node_modules/scanlight"), "junction");
-  for (const name of ["vitest", "gl-matrix"]) {
+  for (const name of ["vitest", "gl-matrix", "three"]) {
     symlinkSync(join(CHECKOUT, "node_modules", name), join(folder, "node_modules", name), "junction");
   }
   return folder;

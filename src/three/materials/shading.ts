@@ -107,8 +107,15 @@ function layersOf(material: THREE.MeshPhysicalMaterial): Partial<Material> {
     ...(iridescence > 0 && {
       iridescence,
       iridescenceIor: material.iridescenceIOR,
-      iridescenceThickness: [material.iridescenceThicknessRange[0], material.iridescenceThicknessRange[1]],
+      iridescenceThickness: filmOf(material),
     }),
     ...(anisotropy > 0 && { anisotropy, anisotropyRotation: degrees(material.anisotropyRotation) }),
   };
+}
+
+/** Newer releases of three.js have a property for each end of the range. */
+function filmOf(material: THREE.MeshPhysicalMaterial): [number, number] {
+  const [least, greatest] = ["Minimum", "Maximum"].map((end) => Reflect.get(material, `iridescenceThickness${end}`));
+  const range = least === undefined ? Reflect.get(material, "iridescenceThicknessRange") : [least, greatest];
+  return [range[0], range[1]];
 }
