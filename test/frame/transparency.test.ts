@@ -1,6 +1,6 @@
 // "exact" transparency, against answers worked out by hand.
 import { describe, expect, test } from "vitest";
-import { loadScene } from "../../src/index.ts";
+import { loadModel, loadScene } from "../../src/index.ts";
 import { random, times } from "../peers/geometry.mjs";
 import {
   BACKENDS,
@@ -134,6 +134,11 @@ describe.each(BACKENDS)("%s", (backend) => {
     );
     expect(rgba(7, 3)).toEqual([255, 0, 0, 143]);
   });
+});
+
+test("a loaded model asks for it", async () => {
+  const scene = await loadModel(new TextEncoder().encode("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"));
+  expect(scene.transparency).toBe("exact");
 });
 
 describe("more layers than the SIMD back end has room for", () => {

@@ -74,6 +74,10 @@ describe("textures", () => {
       { minFilter: 9729, magFilter: 9728, wrapS: 33071, wrapT: 33648 },
       { filter: "bilinear", magnify: "nearest", wrap: "clamp", wrapV: "mirror" },
     ],
+    [{ minFilter: 9984 }, { filter: "nearest", mipmaps: "nearest" }],
+    [{ minFilter: 9985 }, { filter: "bilinear", mipmaps: "nearest" }],
+    [{ minFilter: 9986 }, { filter: "nearest", mipmaps: "linear" }],
+    [{ minFilter: 9987 }, { filter: "trilinear", maxAnisotropy: 16 }],
   ])("the sampler %j", async (sampler, texture) => {
     expect((await load((file) => ({ emissiveTexture: file.texture(RED, sampler) }))).emissiveTexture).toMatchObject(
       texture,

@@ -20,10 +20,10 @@ import { isOneSurface } from "./surfaces";
 
 export function shadeVisible(): void {
   openQueues();
-  // Down and then across in pairs of rows, so that a batch lies close together and shares the cells of even.ts.
-  for (let top = tileTop; top < tileBottom; top += 8) {
+  // Down and then across in strips, so that a batch lies close together and shares the cells of even.ts.
+  for (let top = tileTop; top < tileBottom; top += 16) {
     for (let x = tileLeft; x < tileRight; x += 4) {
-      for (let y = top; y < min(top + 8, tileBottom); y += 4) {
+      for (let y = top; y < min(top + 16, tileBottom); y += 4) {
         const block = groupAt(x, y) + NUMBERS;
         const first = intAt(block);
         if (isUniform(block) && (first < 0 || addBlock(packPixel(x, y), first))) continue;
@@ -37,11 +37,13 @@ export function shadeVisible(): void {
 
 function isUniform(block: usize): bool {
   const first = allAt(block);
-  let differences = columnDifferences(block, first);
-  if (isMultisampled) {
-    for (let x = 1; x < 4; x++) differences = v128.or(differences, columnDifferences(block + x * GROUP_BYTES, first));
-  }
-  return !v128.any_true(differences);
+  if (v128.any_true(columnDifferences(block, first))) return false;
+  if (!isMultisampled) return true;
+  const middle = v128.or(
+    columnDifferences(block + GROUP_BYTES, first),
+    columnDifferences(block + 2 * GROUP_BYTES, first),
+  );
+  return !v128.any_true(v128.or(middle, columnDifferences(block + 3 * GROUP_BYTES, first)));
 }
 
 function columnDifferences(top: usize, first: v128): v128 {

@@ -1,6 +1,6 @@
 // Footprints straight from blocks of 4 x 4 pixels, for the plain filters. Most pixels of large faces come this way.
 // Each step is a short loop of its own, since a long one would mostly wait for its own results.
-import { AlphaUse, Level, Sampler } from "../../layout";
+import { AlphaUse, Level, Sampler, Wrap } from "../../layout";
 import { firstQuad, holdsBlocks, nextBlock, quadCount, rowStep, topRow } from "../fragments/batch";
 import { planeAt, sharedPlanes } from "../fragments/planes";
 import {
@@ -151,12 +151,21 @@ function placeRow(row: Taps, u: v128, v: v128, sum: v128): void {
 /** `axis` is 0 for u and 1 for v. */
 function wrapRows(end: Taps, sampler: usize, axis: i32, start: v128): void {
   const mode = load<u8>(sampler + Sampler.WRAP_U + axis);
-  for (let top = rowAt(0); top !== end; top = below(top, 2)) {
-    const upper = changetype<usize>(top) + 16 * axis;
-    const lower = changetype<usize>(after(top)) + 16 * axis;
-    v128.store(upper, wrap(add(v128.load(upper), start), mode));
-    v128.store(lower, wrap(add(v128.load(lower), start), mode));
+  if (mode !== Wrap.REPEAT) {
+    for (let row = rowAt(0); row !== end; row = after(row)) wrapRow(row, axis, start, mode);
+    return;
   }
+  for (let top = rowAt(0); top !== end; top = below(top, 4)) {
+    wrapRow(top, axis, start, Wrap.REPEAT);
+    wrapRow(below(top, 1), axis, start, Wrap.REPEAT);
+    wrapRow(below(top, 2), axis, start, Wrap.REPEAT);
+    wrapRow(below(top, 3), axis, start, Wrap.REPEAT);
+  }
+}
+
+function wrapRow(row: Taps, axis: i32, start: v128, mode: i32): void {
+  const at = changetype<usize>(row) + 16 * axis;
+  v128.store(at, wrap(add(v128.load(at), start), mode));
 }
 
 /** A whole block reads the same levels, and a fragment gives no weight to those that are not next to its own. */

@@ -53,7 +53,7 @@ export function sampleInto(field: usize, sampler: usize, factor: v128): void {
   }
   held = sampler;
   buildTexels(sampler);
-  touchTexels();
+  if (!suitsBlocks(sampler)) touchTexels();
   const alphaUse = load<u8>(sampler + Sampler.ALPHA_USE);
   filter(field, alphaUse ? all(1) : factor);
   if (alphaUse) divideByAlpha(field, factor, alphaUse === AlphaUse.COVERAGE);
@@ -68,7 +68,7 @@ function readsSameTexels(a: usize, b: usize): bool {
 
 /**
  * WebAssembly has no prefetch. A loop that does nothing but load has many more cache misses under way at once than
- * `filter` would. Neighbours share cache lines, so the outer lanes are enough.
+ * `filter` would. Neighbours share cache lines, so the outer lanes are enough. Plain blocks read too few to gain by it.
  */
 function touchTexels(): void {
   let sum = 0;

@@ -34,7 +34,7 @@ import {
   ysOf,
 } from "../lanes";
 import { encodeBlocks, fillBlock, findTableIndices, opaqueBytesOf, setTableIndices } from "../output/encode";
-import { pixelXs, pixelYs, Quad, Vectors, Y_SHIFT } from "../records";
+import { packPixel, pixelX, pixelXs, pixelYs, Quad, Vectors } from "../records";
 import { draw, flags, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
 import { hasPattern, shadeSurface } from "./shade";
@@ -42,11 +42,11 @@ import { runShading } from "./translated";
 
 const GLOW_BYTES = i32(offsetof<Vectors>());
 
-/** The bound on shininess times the square of the angle between corners, below which that is off by less than 1e-4. */
-const SMOOTH_HIGHLIGHT: f32 = 3.6e-3;
+/** The bound on shininess times the square of the angle between corners, below which that is off by less than 1e-3. */
+const SMOOTH_HIGHLIGHT: f32 = 0.015;
 
-/** A highlight that is smooth enough is taken at the corners of cells of 2 x 2 blocks. This keeps a pixel's cell. */
-const CELL_MASK = ~(7 | (7 << Y_SHIFT));
+/** A smoother one is taken at the corners of square cells of blocks. These are the bits of a pixel's place in its cell. */
+let inCell = 0;
 
 /** Whether `shadeEvenBlocks` serves the current draw's shared triangle. */
 export function isEven(): bool {
@@ -82,6 +82,7 @@ function lightCorners(corners: usize, count: i32, color: v128): v128 {
   resizeBatch(count + 1);
   findNormals();
   const usesCells = isSmoothOver(7);
+  inCell = isSmoothOver(15) ? packPixel(15, 15) : packPixel(7, 7);
   const lit = usesCells ? placeCells(corners, count) : count;
   resizeBatch(lit + i32(hasPattern()));
   positionOnRays();
@@ -99,28 +100,30 @@ function lightCorners(corners: usize, count: i32, color: v128): v128 {
 }
 
 function startsCell(corners: usize, at: usize): i32 {
-  return i32(at === corners) | i32(((intAt(at) ^ intAt(at - 4)) & CELL_MASK) !== 0);
+  return i32(at === corners) | i32(((intAt(at) ^ intAt(at - 4)) & ~inCell) !== 0);
 }
 
 /** Puts the corners of the blocks' cells in the first quads, and gives their number. */
 function placeCells(corners: usize, count: i32): i32 {
+  const span = all(f32(pixelX(inCell)));
   let cells = 0;
   for (let at = corners; at < corners + 4 * count; at += 4) {
     cells += startsCell(corners, at);
     const quad = changetype<Quad>(quadAt(cells - 1));
-    const cell = allInts(intAt(at) & CELL_MASK);
-    quad.x = add(toFloats(pixelXs(cell)), sub(f32x4(0, 7, 0, 7), allAt(pass + Pass.CENTRE_X)));
-    quad.y = add(toFloats(pixelYs(cell)), sub(f32x4(0, 0, 7, 7), allAt(pass + Pass.CENTRE_Y)));
+    const cell = allInts(intAt(at) & ~inCell);
+    quad.x = add(toFloats(pixelXs(cell)), sub(mul(f32x4(0, 1, 0, 1), span), allAt(pass + Pass.CENTRE_X)));
+    quad.y = add(toFloats(pixelYs(cell)), sub(mul(f32x4(0, 0, 1, 1), span), allAt(pass + Pass.CENTRE_Y)));
   }
   return cells;
 }
 
 /** Interpolates the light at the blocks' corners. From the last to the first, it overwrites no cell too early. */
 function spreadCells(corners: usize, count: i32, cells: i32): void {
+  const perSpan = all(1 / f32(pixelX(inCell)));
   for (let block = count - 1, cell = cells - 1; block >= 0; cell -= startsCell(corners, corners + 4 * block--)) {
-    const inCell = allInts(intAt(corners + 4 * block) & ~CELL_MASK);
-    const s = mul(add(toFloats(pixelXs(inCell)), f32x4(0, 3, 0, 3)), all(1.0 / 7));
-    const t = mul(add(toFloats(pixelYs(inCell)), f32x4(0, 0, 3, 3)), all(1.0 / 7));
+    const place = allInts(intAt(corners + 4 * block) & inCell);
+    const s = mul(add(toFloats(pixelXs(place)), f32x4(0, 3, 0, 3)), perSpan);
+    const t = mul(add(toFloats(pixelYs(place)), f32x4(0, 0, 3, 3)), perSpan);
     const from = changetype<Quad>(quadAt(cell));
     const to = changetype<Quad>(quadAt(block));
     to.litRed = between(from.litRed, s, t);
