@@ -142,6 +142,12 @@ const SPEED = [
   flag("--skip-up-to-date", "leave pictures that are newer than their models; flags are not compared"),
 ];
 
+const COMPARE = [
+  flag("--json", "one line of JSON, with same and likely"),
+  flag("--diff <path>", "write a PNG with the differences in red"),
+  flag("--check", "exit with 1 if the pictures differ"),
+];
+
 function examples(...lines: string[]): string {
   return ["", "Examples:", ...lines.map((line) => `  scanlight ${line}`)].join("\n");
 }
@@ -201,6 +207,16 @@ export function createProgram(): Command {
     .argument("<files...>", FILES_HELP)
     .addHelpText("after", examples("info model.glb", "info models/*.stl --json"))
     .action(async (files, flags) => (await import("./info.ts")).info(files, flags));
+
+  addFlags(program.command("compare"), { Options: COMPARE, Input: INPUT })
+    .description("check a picture from your own rasterizer, and name the likely fault")
+    .argument("<scene>", "the scene document that it drew")
+    .argument("<picture>", "a PNG or PPM file")
+    .addHelpText(
+      "after",
+      examples("compare scene.json mine.ppm", "compare scene.json mine.png --json --diff where.png"),
+    )
+    .action(async (scene, picture, flags) => (await import("./compare.ts")).compare(scene, picture, flags));
 
   const port = flag("--port <number>", "0 is any (default: 4180, or any if that is taken)", values.port);
   addFlags(program.command("view"), { Options: [port], Input: [ROOT] })

@@ -6,7 +6,7 @@ import { workspace } from "./support.ts";
 
 test.each([
   ["render", "missing required argument"],
-  ["rendr model.obj", "the commands are render, info, view"],
+  ["rendr model.obj", "the commands are render, info, compare, view"],
   ["model.obj -o out.png", "run: scanlight render model.obj"],
   ["render model.obj out.png", "put -o before it"],
   ["render absent.glb", "absent.glb: the file was not found"],

@@ -47,6 +47,7 @@ const FLAGS = {
     --turntable --clip --time --frames --fps --format --image-quality --quality -j --jobs --skip-up-to-date
     --backend --threads ${INPUT}`),
   info: words(`--json ${INPUT}`),
+  compare: words(`--json --diff --check ${INPUT}`),
   view: words("--port --root"),
 };
 
