@@ -6,6 +6,7 @@ import { findParts } from "../inspect/parts.ts";
 import { sectionScene } from "../inspect/section/section.ts";
 import { type DrawScene, drawSheet } from "../inspect/sheet/render.ts";
 import { widenDepthRange } from "../scene/framing/depth-range.ts";
+import { framedObjects } from "../scene/framing/framing.ts";
 import type { SectionFlag } from "./values.ts";
 
 export interface InspectFlags {
@@ -29,7 +30,7 @@ export interface Inspector {
 function pointOnPlane({ normal, at, isShare }: SectionFlag, subject: Scene): vec3 {
   const unit = vec3.normalize([0, 0, 0], normal);
   if (!isShare) return vec3.scale([0, 0, 0], unit, at);
-  const { min, max } = measureScene(subject).bounds;
+  const { min, max } = measureScene({ objects: framedObjects(subject.objects) }).bounds;
   return Array.from(unit, (part, k) => min[k] + (part < 0 ? 1 - at : at) * (max[k] - min[k]));
 }
 

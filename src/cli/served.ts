@@ -1,5 +1,6 @@
 // The files that `view` may serve. A request only ever picks among them: it never becomes a path on the disk.
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { foldName } from "../formats/input/file.ts";
@@ -21,6 +22,21 @@ const TYPES: Record<string, string> = {
   ".md": "text/plain; charset=utf-8",
 };
 
+/** The viewer reads STEP with the optional peer, if that is installed. Its script becomes a module. */
+function addOpenCascade(files: Map<string, Served>): void {
+  try {
+    const script = createRequire(import.meta.url).resolve("occt-import-js");
+    const bytes = Buffer.from(`${readFileSync(script, "utf8")}\nexport default occtimportjs;`);
+    files.set("/occt/occt-import-js.wasm", {
+      type: TYPES[".wasm"],
+      bytes: readFileSync(script.replace(/js$/, "wasm")),
+    });
+    files.set("/occt/occt-import-js.js", { type: TYPES[".js"], bytes });
+  } catch {
+    // The viewer says what to install.
+  }
+}
+
 /** The built viewer, by the path of its URL. */
 export async function viewerFiles(): Promise<Map<string, Served>> {
   const site = resolve(dirname(fileURLToPath(import.meta.url)), "../site");
@@ -33,6 +49,7 @@ export async function viewerFiles(): Promise<Map<string, Served>> {
         { type: TYPES[extname(name)] ?? UNTYPED, bytes: readFileSync(join(site, name)) },
       ]),
   );
+  addOpenCascade(files);
   // The installed site lacks the bunny, which has a licence and a package of its own.
   const bunny = `export default ${JSON.stringify((await import("bunny")).default)};`;
   return files.set("/assets/bunny-data.js", { type: TYPES[".js"], bytes: Buffer.from(bunny) });

@@ -1,5 +1,6 @@
 import { mat3, type mat4, vec3 } from "gl-matrix";
 import { createMaterial } from "../scene/defaults.ts";
+import { framedObjects } from "../scene/framing/framing.ts";
 import { flatteningMatrix } from "../scene/framing/ground-shadows.ts";
 import { nearestAxis } from "../scene/framing/views.ts";
 import type { Bounds, Ground, Mesh, Scene, SceneObject } from "../scene/types.ts";
@@ -24,7 +25,11 @@ export interface Floor {
 export function floorOf(ground: Ground, objects: SceneObject[], cameraUp: vec3): Floor {
   const up = nearestAxis(cameraUp);
   const axis = Array.from(up).findIndex(Boolean);
-  return { axis, sign: up[axis], height: ground.height ?? up[axis] * lowestPoint(objects, axis, up[axis]) };
+  return {
+    axis,
+    sign: up[axis],
+    height: ground.height ?? up[axis] * lowestPoint(framedObjects(objects), axis, up[axis]),
+  };
 }
 
 /** Lays the unit square on the floor, under a box and a margin. Its z goes up, so its front is on top in any case. */

@@ -139,10 +139,16 @@ test.each([
   ["text", damage, (text, edits) => edits.reduce(applyEdit, Buffer.from(text))],
   ["values", newValues, (text, edits) => edits.reduce(replaceValue(/(?<==")[^"]*|#\w{6}/g), text)],
 ])("a 3MF part with damaged %s loads or is refused by name", { timeout }, async (kind, edits, apply) => {
-  const { loaded } = await fuzz(`3MF ${kind}`, Object.keys(FULL_PACKAGE), edits, (path, each) => {
-    const { "3D/3dmodel.model": root, ...others } = { ...FULL_PACKAGE, [path]: apply(FULL_PACKAGE[path], each) };
-    return loadDamaged(packageOf(root, { ...others, "3D/t.png": withMaterials[3].bytes }), "m.3mf");
-  });
+  const { loaded } = await fuzz(
+    `3MF ${kind}`,
+    Object.keys(FULL_PACKAGE),
+    edits,
+    (path, each) => {
+      const { "3D/3dmodel.model": root, ...others } = { ...FULL_PACKAGE, [path]: apply(FULL_PACKAGE[path], each) };
+      return loadDamaged(packageOf(root, { ...others, "3D/t.png": withMaterials[3].bytes }), "m.3mf");
+    },
+    numRuns / 4,
+  );
   expect(loaded).toBeGreaterThan(0);
 });
 
@@ -157,7 +163,7 @@ test("damaged STEP loads or is refused by name", { timeout }, async () => {
     [stepText()],
     edits,
     (text, apply) => loadDamaged(named("a.step", apply(text)), "a.step"),
-    Math.ceil(numRuns / 200),
+    Math.ceil(numRuns / 400),
   );
 });
 

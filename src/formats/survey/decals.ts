@@ -6,6 +6,8 @@ import { areaVector, roughBounds, unitNormal, worldCorners } from "./primitives.
 
 /** Bounds on the work, which keep it to a small share of any load. */
 const [MOST_OBJECTS, MOST_DECAL_TRIANGLES, MOST_TRIANGLES_TRIED] = [1000, 5000, 2_000_000];
+/** Most objects that are not flat are solids, so those are tried only on small hosts. */
+const MOST_TRIED_UNDER_CURVED = 10_000;
 const MOST_LAYERS = 4;
 /** A few steps of a Float32. */
 const ROUNDING = 1e-6;
@@ -47,14 +49,19 @@ export function markDecals(objects: SceneObject[]): void {
   for (const [index, { object }] of placed.entries()) {
     const count = primitiveCount(object.mesh);
     if (count === 0 || count > MOST_DECAL_TRIANGLES) continue;
+    const samples = [0, count >> 1, count - 1];
+    const [first, ...others] = samples.map((triangle) => unitNormal(object, triangle));
+    const most = others.every((normal) => vec3.dot(normal, first) > 0.9999)
+      ? MOST_TRIANGLES_TRIED
+      : MOST_TRIED_UNDER_CURVED;
     let layer = 0;
-    const isOnHosts = [0, count >> 1, count - 1].every((triangle) => {
+    const isOnHosts = samples.every((triangle) => {
       const middle = worldCorners(object, triangle).reduce(
         (sum, corner) => vec3.scaleAndAdd(sum, sum, corner, 1 / 3),
         [0, 0, 0],
       );
       const host = placed.slice(0, index).findLast(({ object: other, box, size }) => {
-        if (tried > MOST_TRIANGLES_TRIED || !holds(box, size, middle)) return false;
+        if (tried + primitiveCount(other.mesh) > most || !holds(box, size, middle)) return false;
         tried += 100 + primitiveCount(other.mesh);
         return liesOn(middle, unitNormal(object, triangle), other);
       });

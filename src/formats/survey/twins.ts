@@ -1,11 +1,32 @@
 // Finds faces that lie back to back, each with its own look, where rounding alone would decide which one shows.
 import { type mat4, vec3 } from "gl-matrix";
-import { primitiveCount } from "../../scene/bounds.ts";
+import { meshBounds, primitiveCount } from "../../scene/bounds.ts";
 import type { SceneObject } from "../../scene/types.ts";
 import { samplePrimitives, unitNormal, vertexOf } from "./primitives.ts";
 
 /** Bounds on the work, which keep it to a small share of any load. */
-const [SAMPLES, MOST_VERTICES] = [512, 3_000_000];
+const [SAMPLES, MOST_TRIANGLES] = [96, 2_000_000];
+/** glTF needs next to no parsing, so a search would show in its time much sooner. */
+const MOST_PBR_TRIANGLES = 10_000;
+
+/** The smallest objects, as many as there is time for, and any two of one size and one box. */
+function worthSearching(objects: SceneObject[]): SceneObject[] {
+  const most = objects[0].material.shading === "pbr" ? MOST_PBR_TRIANGLES : MOST_TRIANGLES;
+  const sorted = objects.toSorted((a, b) => primitiveCount(a.mesh) - primitiveCount(b.mesh));
+  const isAlike = ({ mesh }: SceneObject, other?: SceneObject): boolean =>
+    other !== undefined &&
+    other.mesh !== mesh &&
+    primitiveCount(other.mesh) === primitiveCount(mesh) &&
+    vec3.exactEquals(meshBounds(mesh).min, meshBounds(other.mesh).min);
+  let total = 0;
+  return sorted.filter((object, at) => {
+    const sum = total + primitiveCount(object.mesh);
+    const fits =
+      sum <= most || (sum <= MOST_TRIANGLES && (isAlike(object, sorted[at - 1]) || isAlike(object, sorted[at + 1])));
+    if (fits) total = sum;
+    return fits;
+  });
+}
 
 /** A number for each vertex, equal for those at one place. `origin` keeps the digits of a distant model. */
 function placeKeys({ mesh: { positions: p }, matrix: m }: SceneObject, origin: mat4): Int32Array {
@@ -21,10 +42,12 @@ function placeKeys({ mesh: { positions: p }, matrix: m }: SceneObject, origin: m
 }
 
 /** Back-to-back faces share edges and have opposite normals, however each was cut into triangles. */
-export function markTwins(objects: SceneObject[]): void {
-  const canDiffer = objects.length > 1 || objects[0]?.mesh.colors || objects[0]?.material.texture;
-  if (!canDiffer || !objects.some(({ material }) => material.cull === "none")) return;
-  if (objects.reduce((sum, { mesh }) => sum + mesh.positions.length / 3, 0) > MOST_VERTICES) return;
+export function markTwins(all: SceneObject[]): void {
+  const canDiffer = all.some(
+    ({ mesh, material }) => mesh.colors || material.texture || !vec3.exactEquals(material.color, all[0].material.color),
+  );
+  if (!canDiffer || !all.some(({ material }) => material.cull === "none")) return;
+  const objects = worthSearching(all);
   const keys = new Map(objects.map((object) => [object, placeKeys(object, objects[0].matrix)]));
   // An edge is known by the sum of its ends' keys.
   const probes = new Map<number, [SceneObject, number]>();
@@ -54,6 +77,7 @@ export function markTwins(objects: SceneObject[]): void {
       if (vec3.dot(unitNormal(object, triangle), unitNormal(...probe)) < -0.99999) twins.push(object, probe[0]);
     }
   }
-  // Every large mesh has a few folds, which are not worth drawing it twice for.
-  if (twins.length >= samples / 50) for (const object of twins) object.contact = { layer: 0, hasTwin: true };
+  // Every large mesh has a few folds, which are not worth drawing it twice for. Many twins speak for unsampled ones too.
+  if (twins.length < samples / 25) return;
+  for (const object of twins.length > samples / 2 ? all : twins) object.contact = { layer: 0, hasTwin: true };
 }

@@ -6,10 +6,18 @@ import { faintestShown, isWhollyClear } from "../../scene/visibility.ts";
 import { guessShared } from "../model/guesses.ts";
 import type { ReadContext } from "../model/reader.ts";
 import { IntList } from "../parsing/list.ts";
-import { areaVector, longestSide, roughBounds, samplePrimitives, vertexOf, worldCorners } from "./primitives.ts";
+import {
+  areaVector,
+  longestSide,
+  roughBounds,
+  samplePrimitives,
+  vertexOf,
+  worldCorners,
+  worldVertex,
+} from "./primitives.ts";
 
 const NOTHING: Mesh = { mode: "points", positions: new Float32Array() };
-const SAMPLES = 512;
+const [SAMPLES, QUICK_SAMPLES] = [512, 64];
 /** The bulk's box leaves this share of the model out at either end of each axis. */
 const TRIMMED = 0.05;
 
@@ -91,10 +99,25 @@ function fenceAround(objects: SceneObject[]): Bounds {
   } as Bounds;
 }
 
+/** A quick test, which spares most models the search for strays: the middle of a few vertices spans much of the whole. */
+function fillsItsBox(objects: SceneObject[], whole: number): boolean {
+  const points: vec3[] = [];
+  samplePrimitives(objects, QUICK_SAMPLES, (object, primitive) =>
+    points.push(worldVertex(object, vertexOf(object.mesh, primitive, 0))),
+  );
+  if (objects.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0) < SAMPLES) return false;
+  const trimmed = points.length >> 3;
+  return [0, 1, 2].some((axis) => {
+    const sorted = Float64Array.from(points, (point) => point[axis]).sort();
+    return sorted[points.length - 1 - trimmed] - sorted[trimmed] > whole / 4;
+  });
+}
+
 function leaveOutStrays(objects: SceneObject[], context: ReadContext): void {
   const shown = objects.map(framedPart);
-  const { min, max } = fenceAround(shown);
   const whole = longestSide(roughBounds(shown));
+  if (fillsItsBox(shown, whole)) return;
+  const { min, max } = fenceAround(shown);
   if (!(whole > longestSide({ min, max }) && min[0] < max[0])) return;
   const isInside = (point: vec3): boolean => [0, 1, 2].every((k) => point[k] >= min[k] && point[k] <= max[k]);
   const kept = emptyBounds();

@@ -4,6 +4,7 @@ import { direction } from "../../scene/checks/camera-rules.ts";
 import { requireLoaded } from "../../scene/checks/check.ts";
 import { printable, record, refuse, vector } from "../../scene/checks/rules.ts";
 import { createEdges, createMaterial } from "../../scene/defaults.ts";
+import { framedObjects } from "../../scene/framing/framing.ts";
 import { nearestAxis } from "../../scene/framing/views.ts";
 import { measureScene } from "../../scene/measure.ts";
 import type { Scene, SceneObject } from "../../scene/types.ts";
@@ -93,7 +94,7 @@ function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key,
 export function sectionScene(scene: Scene, plane: SectionPlane): Section {
   requireLoaded(scene);
   refuse("plane", planeRule(plane, true));
-  const { min, max } = measureScene(scene).bounds;
+  const { min, max } = measureScene({ objects: framedObjects(scene.objects) }).bounds;
   const [middle, size] = [vec3.lerp([0, 0, 0], min, max, 0.5), vec3.distance(min, max)];
   const normal = vec3.normalize([0, 0, 0], plane.normal);
   const offset = vec3.dot(normal, plane.point ?? middle);

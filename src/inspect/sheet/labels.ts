@@ -51,8 +51,6 @@ function addDimensions(thin: Pen, bold: Pen, { camera, viewport }: Cell, { min, 
   const [[left, right], [top, bottom]] = [0, 1].map((k) =>
     [Math.min(a[k], b[k]), Math.max(a[k], b[k])].map((at) => crisp(at + 0.5)),
   );
-  // Stray points are in the bounds, but not in the view.
-  if (right - left > viewport.width || bottom - top > viewport.height) return;
   const { line } = layout;
   const [x, y, tick] = [crisp(left - 0.6 * line), crisp(bottom + 0.6 * line), 0.3 * line];
   thin.line(left, y, right, y);

@@ -2,6 +2,7 @@
 import { createRenderer, type Frame } from "../../renderer.ts";
 import { requireLoaded } from "../../scene/checks/check.ts";
 import { mustBe, refuse } from "../../scene/checks/rules.ts";
+import { framedObjects } from "../../scene/framing/framing.ts";
 import { measureScene } from "../../scene/measure.ts";
 import type { Scene } from "../../scene/types.ts";
 import type { Rectangle } from "../../viewing/types.ts";
@@ -42,7 +43,7 @@ export async function drawSheet(
 ): Promise<Sheet> {
   if (!Array.isArray(views) || views.length === 0) refuse("views", mustBe("a list of one view or more", views));
   const layout = layOut(scene, views, width, height);
-  const { bounds } = measureScene(scene);
+  const { bounds } = measureScene({ objects: framedObjects(scene.objects) });
   const plain = { ...scene, viewport: undefined, skybox: false };
   const paper = await draw({ ...plain, objects: [] }, width, height);
   const pixels = { color: paper.color.slice(), depth: paper.depth.slice() };
