@@ -88,7 +88,7 @@ describe("the translator", () => {
   function translate(source) {
     writeFileSync(join(folder, "term.ts"), source);
     const [printer, material] = [new Printer(new UniformRecord("constants")), new UniformRecord("material")];
-    new Translator(printer).topLevel(join(folder, "term.ts"), "term")(new Lanes("x"), material.root);
+    new Translator(printer).topLevel(join(folder, "term.ts"), "term")(new Lanes("x"), material.root());
     return { text: printer.lines.join("\n"), material };
   }
 

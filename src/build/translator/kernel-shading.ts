@@ -2,7 +2,8 @@
 // kernel keeps what those functions are given: it is the only one here that knows about either.
 import { memberOf, Printer } from "./printer.ts";
 import { Translator } from "./translator.ts";
-import { Field, UniformRecord } from "./uniforms.ts";
+import { type Assumed, Field, holdsFor, UniformRecord } from "./uniforms.ts";
+import { USUAL_CASES } from "./usual-cases.ts";
 import { type Callable, Lanes, refuse, type Struct, type Value } from "./values.ts";
 
 export interface TranslatedShading {
@@ -34,7 +35,7 @@ const fourAt = (address: string): Lanes[] =>
   [0, 16, 32, 48].map((offset) => new Lanes(`v128.load(${address}, ${offset})`));
 
 /** A `Fragment` of shading/types.ts. Maps are sampled before the loop, and the material's record says where to. */
-function fragmentOf(material: UniformRecord): Struct {
+function fragmentOf(material: UniformRecord, assumed: Assumed): Struct {
   return {
     position: vector("position"),
     normal: vector("normal"),
@@ -44,7 +45,10 @@ function fragmentOf(material: UniformRecord): Struct {
     objectScale: new Lanes("v128.load32_splat(draw, Draw.OBJECT_SCALE)"),
     corners: [point("first"), point("second"), point("third")],
     weights: [new Lanes("quad.first"), ...fields("second", "third")],
-    texel: (slot) => fourAt(`changetype<usize>(quad) + load<usize>(${material.place("map", `it, "${slot}"`)})`),
+    texel: (slot) =>
+      Object.hasOwn(assumed, String(slot))
+        ? [1, 1, 1, 1]
+        : fourAt(`changetype<usize>(quad) + load<usize>(${material.place("map", `it, "${slot}"`)})`),
   };
 }
 
@@ -74,44 +78,62 @@ function lookupsOf(printer: Printer): Struct {
 
 export function translateShading(file: string): TranslatedShading {
   const [lighting, constants] = [new UniformRecord("lighting"), new UniformRecord("constants")];
-  const names = Object.keys(new Translator(new Printer(constants)).topLevel(file, "SHADINGS") as Struct);
-  function translate(name: string, index: number): Record<"loop" | "call" | "entry" | "layout", string> {
-    const [printer, material] = [new Printer(constants), new UniformRecord("material")];
+  const loops: string[] = [];
+
+  /** Prints a loop for one of the SHADINGS, or for `finish`, which takes up where those leave off. */
+  function translate(shading: string, material: UniformRecord, usual?: (typeof USUAL_CASES)[number]): string {
+    const printer = new Printer(constants);
     const topLevel = (declared: string): Value => new Translator(printer).topLevel(file, declared);
-    const finish: Callable = (context) => (topLevel("finish") as Callable)(fields(...RESULTS), context);
-    const shading = name === "finish" ? finish : (memberOf(topLevel("SHADINGS"), name) as Callable);
-    const color = shading({
-      material: material.root,
-      lighting: lighting.root,
-      fragment: fragmentOf(material),
+    const context = {
+      material: material.root(usual?.material),
+      lighting: lighting.root(usual?.lighting),
+      fragment: fragmentOf(material, usual?.material ?? {}),
       lookups: lookupsOf(printer),
-    });
+    };
+    const color =
+      shading === "finish"
+        ? (topLevel("finish") as Callable)(fields(...RESULTS), context)
+        : (memberOf(topLevel("SHADINGS"), shading) as Callable)(context);
     const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
     const body = [...printer.lines, ...results].join("\n");
-    const reads = (field: string): boolean => body.includes(`quad.${field}`);
-    return {
-      loop: `function ${name}(material: usize, lighting: usize, constants: usize): void {
-        for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {\n${body}\n}}`,
-      call: `if (shading === ${index}) ${name}(load<usize>(draw, Draw.MATERIAL), lighting, constants);`,
-      entry: `${name}: { index: ${index}, readsCorners: ${reads("firstPosition")}, material: ${material.layout()} }`,
-      layout: material.layout(),
-    };
+    loops.push(`function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {
+      for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {\n${body}\n}}`);
+    return body;
   }
-  const shadings = names.map(translate);
-  const finish = translate("finish", -1);
-  const all = (part: "loop" | "call" | "entry"): string[] => shadings.map((shading) => shading[part]);
+
+  const choices: string[] = [];
+  const choose = (test: string, name: string): unknown =>
+    choices.push(`if (${test}) ${name}(material, lighting, constants);`);
+  const holds = (record: UniformRecord, assumed: Assumed): string =>
+    `load<i32>(${record.place("flag", holdsFor(assumed))})`;
+  const names = Object.keys(new Translator(new Printer(constants)).topLevel(file, "SHADINGS") as Struct);
+  const entries = names.map((name, index) => {
+    const material = new UniformRecord("material");
+    for (const usual of USUAL_CASES.filter(({ shading }) => shading === name)) {
+      translate(name, material, usual);
+      choose(
+        `shading === ${index} && ${holds(material, usual.material)} && ${holds(lighting, usual.lighting)}`,
+        usual.name,
+      );
+    }
+    const readsCorners = translate(name, material).includes("quad.firstPosition");
+    choose(`shading === ${index}`, name);
+    return `${name}: { index: ${index}, readsCorners: ${readsCorners}, material: ${material.layout()} }`;
+  });
+  const finish = new UniformRecord("material");
+  translate("finish", finish);
   return {
-    kernel: `${IMPORTS}\n${all("loop").join("\n")}
-${finish.loop}
+    kernel: `${IMPORTS}\n${loops.join("\n")}
       export function runShading(): void {
         const shading = load<i32>(draw, Draw.SHADING);
+        const material = load<usize>(draw, Draw.MATERIAL);
         const lighting = load<usize>(pass, Pass.LIGHTING);
         const constants = load<usize>(pass, Pass.CONSTANTS);
-        ${all("call").join("\n")}
+        ${choices.join("\nelse ")}
         if (load<usize>(draw, Draw.FINISH)) finish(load<usize>(draw, Draw.FINISH), lighting, constants);
       }`,
-    uniforms: `export const SHADINGS = {\n${all("entry").join(",\n")}\n};
-      export const FINISH = ${finish.layout};
+    uniforms: `export const SHADINGS = {\n${entries.join(",\n")}\n};
+      export const FINISH = ${finish.layout()};
       export const LIGHTING = ${lighting.layout()};
       export const CONSTANTS = ${constants.layout()};`,
   };

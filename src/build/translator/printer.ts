@@ -67,27 +67,24 @@ export class Printer {
    * result, so a pixel never depends on its neighbours.
    */
   branch(condition: Lanes, ifTrue: () => Value, ifFalse: () => Value): Value {
-    const arms = [ifTrue, ifFalse].map((arm, index) => ({
-      ...this.inBlock(arm),
-      taken: index === 0 ? condition.text : `v128.not(${condition.text})`,
-    }));
-    const [first, second] = arms.sort((a, b) => a.lines.length - b.lines.length);
-    const isBranch = condition.isUniform && second.lines.length > 0;
-    const openings = arms.map(({ lines, taken }) =>
-      lines.length < WORTH_SKIPPING ? "{" : `if (v128.any_true(${taken})) {`,
-    );
-    const result = this.pair(first.value, second.value, (a, b) => {
+    const [yes, no] = [this.inBlock(ifTrue), this.inBlock(ifFalse)];
+    const isBranch = condition.isUniform && yes.lines.length + no.lines.length > 0;
+    // The longer arm comes last, so that skipping it skips the selects too.
+    const [first, last] = costOf(yes) < costOf(no) ? [yes, no] : [no, yes];
+    const guards = [first, last].map((arm) => {
+      const isTaken = arm === yes ? `v128.any_true(${condition.text})` : `!i32x4.all_true(${condition.text})`;
+      return costOf(arm) < WORTH_SKIPPING ? "{" : `if (${isTaken}) {`;
+    });
+    const result = this.pair(first.value, last.value, (a, b) => {
       const isUniform = condition.isUniform && a.isUniform && b.isUniform;
       const merged = this.declare("let", "i32x4.splat(0)", { isCondition: a.isCondition, isUniform });
+      const choices = last === yes ? [b.text, merged.text] : [merged.text, b.text];
       first.lines.push(`${merged.text} = ${a.text};`);
-      second.lines.push(
-        `${merged.text} = ${isBranch ? b.text : `v128.bitselect(${b.text}, ${merged.text}, ${second.taken})`};`,
-      );
+      last.lines.push(`${merged.text} = ${isBranch ? b.text : `v128.bitselect(${choices}, ${condition.text})`};`);
       return merged;
     });
-    if (isBranch)
-      this.lines.push(`if (v128.any_true(${first.taken})) {`, ...first.lines, "} else {", ...second.lines, "}");
-    else this.lines.push(openings[0], ...first.lines, "}", openings[1], ...second.lines, "}");
+    if (isBranch) this.lines.push(`if (${scalarOf(condition)}) {`, ...yes.lines, "} else {", ...no.lines, "}");
+    else this.lines.push(guards[0], ...first.lines, "}", guards[1], ...last.lines, "}");
     return result;
   }
 
@@ -97,7 +94,7 @@ export class Printer {
     const carried = this.pair(start, start, (a) => this.declare("let", a.text, { isCondition: a.isCondition }), true);
     const body = this.inBlock(() => {
       const moves: string[] = [];
-      this.pair(carried, step(carried, item.root), (variable, next) => {
+      this.pair(carried, step(carried, item.root(list.assumed)), (variable, next) => {
         // All are read before any is written.
         moves.push(`${variable.text} = ${this.declare("const", next.text).text};`);
         return variable;
@@ -129,6 +126,18 @@ export class Printer {
     const isCondition = typeof shape === "boolean" || (shape instanceof Lanes && shape.isCondition);
     return isCondition ? join(this.condition(a), this.condition(b)) : join(this.number(a), this.number(b));
   }
+}
+
+/** A polynomial or a look-up is a call, and takes as long as many operations. */
+function costOf({ lines }: { lines: string[] }): number {
+  return lines.reduce((sum, line) => sum + (/= (?!f32x4|v128|i32x4)[\w.]+\(/.test(line) ? WORTH_SKIPPING : 1), 0);
+}
+
+/** A flag is tested where it lies, without making a vector of it. */
+function scalarOf({ text }: Lanes): string {
+  return text.startsWith("v128.load32_splat")
+    ? text.replace("v128.load32_splat", "load<i32>")
+    : `v128.any_true(${text})`;
 }
 
 export function memberOf(whole: Value, key: Value): Value {

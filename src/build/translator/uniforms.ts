@@ -5,6 +5,18 @@ import { Lanes } from "./values.ts";
 /** Names a method of `UniformStore`, in simd/uniform-store.ts. */
 type Kind = "float" | "flag" | "list" | "map" | "resource";
 
+/** Fields that are taken to be left out, or to be empty lists. For any other list: what is taken of all its items. */
+export type Assumed = { [field: string]: undefined | never[] | Assumed };
+
+/** JavaScript that tells whether the assumptions hold for `it`. */
+export function holdsFor(assumed: Assumed): string {
+  const tests = Object.entries(assumed).map(([field, value]) => {
+    if (!value) return `it.${field} === undefined`;
+    return Array.isArray(value) ? `!it.${field}.length` : `it.${field}.every((it) => ${holdsFor(value)})`;
+  });
+  return tests.join(" && ");
+}
+
 export class UniformRecord {
   /** The AssemblyScript variable that holds its address. */
   readonly name: string;
@@ -16,8 +28,8 @@ export class UniformRecord {
   }
 
   /** The object that the record is written from. */
-  get root(): Field {
-    return new Field(this, "it");
+  root(assumed?: Assumed): Field {
+    return new Field(this, "it", assumed);
   }
 
   /** The AssemblyScript arguments that load the word which a JavaScript expression gives. */
@@ -28,9 +40,10 @@ export class UniformRecord {
   }
 
   lanes(kind: "float" | "flag", source: string): Lanes {
-    // The comment serves readers, and build/lean-kernel.ts.
-    const place = this.place(kind, source) + (kind === "flag" ? ` /* ${source} */` : "");
-    return new Lanes(`v128.load32_splat(${place})`, { isCondition: kind === "flag", isUniform: true });
+    return new Lanes(`v128.load32_splat(${this.place(kind, source)})`, {
+      isCondition: kind === "flag",
+      isUniform: true,
+    });
   }
 
   /** The record of each item of a list. */
@@ -54,16 +67,20 @@ export class UniformRecord {
 export class Field {
   readonly record: UniformRecord;
   readonly source: string;
+  readonly assumed: Assumed;
 
-  constructor(record: UniformRecord, source: string) {
+  constructor(record: UniformRecord, source: string, assumed: Assumed = {}) {
+    this.assumed = assumed;
     this.record = record;
     this.source = source;
   }
 
   /** The writer reads every field, also under a parent that is left out. */
-  member(key: string | number): Field {
+  member(key: string | number): Field | undefined | never[] {
+    const assumed = Object.hasOwn(this.assumed, key) ? this.assumed[key] : {};
+    if (!assumed || Array.isArray(assumed)) return assumed;
     const optional = this.source === "it" ? "." : "?.";
-    return new Field(this.record, this.source + optional + (typeof key === "number" ? `[${key}]` : key));
+    return new Field(this.record, this.source + optional + (typeof key === "number" ? `[${key}]` : key), assumed);
   }
 
   /** `field ?? constant`, `field === constant` and so on, which the writer works out. */

@@ -1,0 +1,28 @@
+// A branch that is never taken still costs registers and a jump. So the usual materials, in the usual light, get a loop of
+// their own, translated from the same function with the fields below as constants. The first case that fits is run.
+import type { Assumed } from "./uniforms.ts";
+
+const leftOut = (...fields: string[]): Assumed => Object.fromEntries(fields.map((field) => [field, undefined]));
+
+const SIMPLE_LIGHT: Assumed = {
+  ...leftOut("probes", "fillShare", "bounce"),
+  hemispheres: [],
+  lights: { position: undefined, shadowMaps: [] },
+};
+
+const NO_LAYERS = leftOut(
+  ...["ior", "specularStrength", "specularStrengthTexture", "specularColor", "specularColorTexture", "glossiness"],
+  ...["anisotropy", "clearcoat", "diffuseTransmission", "iridescence", "sheenColor", "transmission"],
+  ...["brdf", "lightTexture", "environmentStrength", "stretchedTangents", "toneMapped"],
+);
+
+export const USUAL_CASES = [
+  { name: "usualPhong", shading: "phong", material: leftOut("emissiveTexture"), lighting: SIMPLE_LIGHT },
+  {
+    name: "usualInStudio",
+    shading: "pbr",
+    material: NO_LAYERS,
+    lighting: { ...SIMPLE_LIGHT, ...leftOut("environmentMap") },
+  },
+  { name: "usualInEnvironment", shading: "pbr", material: NO_LAYERS, lighting: SIMPLE_LIGHT },
+];
