@@ -3,7 +3,6 @@ import { checkLimit, DEFAULT_LIMITS } from "../../limits.ts";
 import { type Fields, oneOf, positive, record, refuse, text, variants, whole } from "../checks/rules.ts";
 import type { Mesh } from "../types.ts";
 import { arc, band, type Patch, patchTriangles, square, tessellate, trefoil } from "./patches.ts";
-import { teapotPatches } from "./teapot.ts";
 
 const DEFAULTS = {
   cube: { size: 2 },
@@ -46,7 +45,7 @@ const CUBE_FACES = [
   [0, 0, -1, 0, -1, 0],
 ];
 
-const PATCHES: Record<Exclude<ShapeName, "bunny">, (values: Values) => Patch[]> = {
+const PATCHES: Record<Exclude<ShapeName, "bunny" | "teapot">, (values: Values) => Patch[]> = {
   cube: ({ size }) => CUBE_FACES.map((face) => square(face.slice(0, 3), face.slice(3), size, size / 2)),
   plane: ({ size, cells }) => [square([0, 1, 0], [0, 0, 1], size, 0, cells)],
   sphere: ({ radius, segments }) => [arc(segments, Math.ceil(segments / 2), 0, radius, 0.5)],
@@ -61,10 +60,11 @@ const PATCHES: Record<Exclude<ShapeName, "bunny">, (values: Values) => Patch[]> 
   ],
   torus: ({ radius, tube, segments, sides }) => [arc(segments, sides, radius, tube, 1)],
   knot: ({ radius, tube, segments, sides }) => [trefoil(segments, sides, radius, tube)],
-  teapot: ({ size, subdivisions }) => teapotPatches(size, 4 << subdivisions),
 };
 
+/** These two shapes load on demand. */
 const BUNNY_TRIANGLES = 3674;
+const TEAPOT_PATCHES = 34;
 
 /** The most triangles that a valid shape will have, known before anything is allocated, and the way to build it. */
 export function planShape({ shape, ...parameters }: Shape): { triangles: number; build(): Promise<Mesh> } {
@@ -74,6 +74,13 @@ export function planShape({ shape, ...parameters }: Shape): { triangles: number;
     return {
       triangles: BUNNY_TRIANGLES * 4 ** values.subdivisions,
       build: async () => (await import("./bunny.ts")).bunnyMesh(values.size, values.subdivisions),
+    };
+  }
+  if (shape === "teapot") {
+    const cells = 4 << values.subdivisions;
+    return {
+      triangles: TEAPOT_PATCHES * 2 * cells ** 2,
+      build: async () => tessellate((await import("./teapot.ts")).teapotPatches(values.size, cells)),
     };
   }
   const patches = PATCHES[shape](values);
