@@ -30,6 +30,8 @@ function startInPage(fileName: string): string {
     : new Worker(URL.createObjectURL(new Blob([${importing}], { type: "text/javascript" })), { type: "module" })`;
 }
 
+const ONLY_IN_NODE = ["image-decoding-worker.ts"];
+
 function startInNode(file: string): string {
   return `import { Worker } from "node:worker_threads"; export default (options) => new Worker(${file}, options);`;
 }
@@ -50,7 +52,8 @@ export function threadPlugin(host: Host): Plugin {
       if (!id.endsWith(".ts?thread")) return undefined;
       const path = id.slice(0, -"?thread".length);
       const fileName = basename(path).replace(/ts$/, isCommonJs(host) ? "cjs" : "js");
-      if (host === "workerd") return 'export default () => { throw new Error("this host has no workers"); };';
+      const isLacking = host === "workerd" || (!isNode(host) && ONLY_IN_NODE.includes(basename(path)));
+      if (isLacking) return 'export default () => { throw new Error("this host has no workers"); };';
       // Node cannot run TypeScript, so tests start the built file.
       if (config.mode === "test") return startInNode(`new URL("${pathToFileURL(`dist/node/${fileName}`)}")`);
       if (config.mode !== host) return `import Start from "${path}?worker"; export default () => new Start();`;

@@ -12,6 +12,7 @@ import {
   type Scene,
   type Sheet,
 } from "../index.ts";
+import { TEXTURE_SLOTS } from "../scene/checks/scene-rules.ts";
 import type { Layer, Patterns } from "./names.ts";
 import type { Shots } from "./shots.ts";
 
@@ -23,9 +24,19 @@ export interface EaselFlags {
   limit?: Partial<Limits>;
 }
 
-/** Below both of these, drawing alone is quicker than starting workers, which takes some 40 ms. */
+/** Below all of these, drawing alone is quicker than starting workers, which takes some 40 ms. */
 const FEW_PIXELS = 1_000_000;
-const FEW_VERTICES = 500_000;
+const FEW_VERTICES = 50_000;
+const FEW_TEXELS = 2_000_000;
+
+function isLight({ objects }: Scene): boolean {
+  const materials = [...new Set(objects.map(({ material }) => material))];
+  const images = new Set(materials.flatMap((material) => TEXTURE_SLOTS.map((slot) => material[slot]?.data)));
+  return (
+    objects.reduce((sum, { mesh }) => sum + mesh.positions.length / 3, 0) < FEW_VERTICES &&
+    [...images].reduce((sum, image) => sum + (image?.length ?? 0) / 4, 0) < FEW_TEXELS
+  );
+}
 
 /** One renderer for all the pictures of a call. */
 export class Easel {
@@ -44,9 +55,7 @@ export class Easel {
     const { backend, threads, quality, limit } = this.flags;
     const samples = Number(this.flags.samples ?? scene.samples) === 1 ? 1 : 4;
     const isSmall = (): boolean =>
-      quality !== "best" &&
-      this.inputs * count * width * height < FEW_PIXELS &&
-      scene.objects.reduce((sum, { mesh }) => sum + mesh.positions.length / 3, 0) < FEW_VERTICES;
+      quality !== "best" && this.inputs * count * width * height < FEW_PIXELS && isLight(scene);
     this.renderer ??= await createRenderer({
       width,
       height,

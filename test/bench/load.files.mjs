@@ -1,7 +1,8 @@
 // One torus, as each kind of file that the loading benchmark reads.
 import { Document, NodeIO } from "@gltf-transform/core";
-import { encode } from "fast-png";
+import { encodeJpeg, encodePng } from "scanlight";
 import { TorusGeometry } from "three";
+import { random } from "../peers/geometry.mjs";
 
 /** 2 n² triangles. */
 function torus(n) {
@@ -38,22 +39,36 @@ export function objText(n) {
   ].join("");
 }
 
-/** About as heavy as the usual sample models: 4,000 triangles and a 1024-pixel texture. */
-export function texturedGlb() {
-  const { positions, normals, uvs, indices } = torus(45);
+/** Smooth, with a little grain, so that it compresses about as a real map does. */
+function grainyImage(side, seed) {
+  const next = random(seed);
+  const color = new Uint8ClampedArray(4 * side * side).map((_, at) => {
+    const [x, y] = [(at >> 2) % side, (at >> 2) / side];
+    return at % 4 === 3
+      ? 255
+      : 128 + (at % 4 === 2 ? 100 : 60 * Math.sin(x / 40 + (at % 4)) * Math.cos(y / 60)) + 3 * next();
+  });
+  return { width: side, height: side, color };
+}
+
+/** 2 n² triangles, and the first `maps` of a base colour, a normal map and a roughness map. */
+export async function texturedGlb({ n = 45, side = 1024, maps = 1, type = "png" } = {}) {
+  const { positions, normals, uvs, indices } = torus(n);
   const document = new Document();
   const buffer = document.createBuffer();
   const accessor = (type, array) => document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
-  const data = Uint8Array.from({ length: 3 << 20 }, (_, at) => ((at / 3) ^ (at / 3072)) * (1 + (at % 3)));
-  const image = encode({ width: 1024, height: 1024, channels: 3, data });
-  const texture = document.createTexture().setMimeType("image/png").setImage(image);
+  const material = document.createMaterial().setMetallicFactor(0);
+  for (const [seed, slot] of ["BaseColor", "Normal", "MetallicRoughness"].slice(0, maps).entries()) {
+    const image = await (type === "png" ? encodePng : encodeJpeg)(grainyImage(side, seed));
+    material[`set${slot}Texture`](document.createTexture().setMimeType(`image/${type}`).setImage(image));
+  }
   const primitive = document
     .createPrimitive()
     .setAttribute("POSITION", accessor("VEC3", positions))
     .setAttribute("NORMAL", accessor("VEC3", normals))
     .setAttribute("TEXCOORD_0", accessor("VEC2", uvs))
     .setIndices(accessor("SCALAR", indices))
-    .setMaterial(document.createMaterial().setMetallicFactor(0).setBaseColorTexture(texture));
+    .setMaterial(material);
   const node = document.createNode().setMesh(document.createMesh().addPrimitive(primitive));
   document.getRoot().setDefaultScene(document.createScene().addChild(node));
   return new NodeIO().writeBinary(document);

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { openMesa } from "../peers/mesa.mjs";
 import { saveStrip, shareDiffering, shareUnmatched } from "../peers/pictures.mjs";
 import { openSwiftShader } from "../peers/swiftshader.mjs";
+import { benchmarkFirstPicture } from "./first.mjs";
 import { benchmarkGeometry } from "./geometry.mjs";
 import { benchmarkLoading } from "./load.mjs";
 import { openPage } from "./page.mjs";
@@ -100,6 +101,7 @@ export const sections = {
   scaling,
   memory,
   load,
+  first: benchmarkFirstPicture,
   geometry: benchmarkGeometry,
   service: benchmarkService,
   viewer: benchmarkViewer,

@@ -11,6 +11,8 @@ const AS_MIKKTSPACE = 1;
 /** How many copies of a vertex are searched for a tangent. A few is usual, and this keeps the odd mesh linear. */
 const MOST_COPIES = 16;
 
+const [WARM_UP_CORNERS, WARM_UP_TIME, MANY_CORNERS] = [6000, 30, 100_000];
+
 let library: ReturnType<typeof startMeshoptimizer> | undefined;
 
 /** Four numbers for each of `indices`. */
@@ -32,6 +34,22 @@ async function cornerTangents(
   } finally {
     call.sbrk(output - call.sbrk(0));
   }
+}
+
+let warmedUp: Promise<unknown> | undefined;
+
+/**
+ * An engine optimizes WebAssembly in the background, and only for later calls. A large mesh is one long call, which is
+ * three times as fast after a short one and a pause. Images are decoded meanwhile.
+ */
+async function warmUp(indices: Uint32Array, ...arrays: Float32Array[]): Promise<void> {
+  const few = indices.subarray(0, WARM_UP_CORNERS);
+  const corners = arrays.map((values, at) => gather(values, at < 2 ? 3 : 2, at < 2 ? 3 : 2, few));
+  await cornerTangents(
+    few.map((_, at) => at),
+    ...corners,
+  );
+  await new Promise((resolve) => setTimeout(resolve, WARM_UP_TIME));
 }
 
 /** Where a map is read, with v running up: glTF's bitangent points up the image. Moving it would change no tangent. */
@@ -86,6 +104,8 @@ export async function withTangents(geometry: Geometry, uvs: Float32Array, transf
   const count = positions.length / 3;
   const indices = indicesOf(mesh).slice();
   const mapped = mapCoordinates(uvs, transform);
+  if (normals && indices.length > MANY_CORNERS) warmedUp ??= warmUp(indices, positions, normals, mapped);
+  await warmedUp;
   const byCorner = await (normals
     ? cornerTangents(indices, positions, normals, mapped)
     : cornerTangents(

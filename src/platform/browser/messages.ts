@@ -18,6 +18,6 @@ export function hearParent<M>(onMessage: (data: M) => void): void {
   self.onmessage = ({ data }): void => onMessage(data);
 }
 
-export function tellParent(message: unknown): void {
-  self.postMessage(message);
+export function tellParent(message: unknown, transfer?: ArrayBuffer[]): void {
+  self.postMessage(message, { transfer });
 }

@@ -12,6 +12,11 @@ export function coreCount(): number {
   return globalThis.navigator?.hardwareConcurrency || 1;
 }
 
+/** A page's load starts no workers, since each bundler would have to build the decoders a second time for them. */
+export function idleCoreCount(): number {
+  return 1;
+}
+
 /** Set once the worker's file has failed: it is on another origin, or a bundler has left it behind. */
 let blobUrl: string | undefined;
 

@@ -18,6 +18,6 @@ export function hearParent<M>(onMessage: (data: M) => void): void {
   parentPort?.on("message", onMessage);
 }
 
-export function tellParent(message: unknown): void {
-  parentPort?.postMessage(message);
+export function tellParent(message: unknown, transfer?: ArrayBuffer[]): void {
+  parentPort?.postMessage(message, transfer);
 }

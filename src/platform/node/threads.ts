@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import { isMainThread, Worker } from "node:worker_threads";
 import type { WorkerEvents, WorkerHandle, WorkerStart } from "../workers.ts";
 import { cpuQuota } from "./cpu-quota.ts";
 import script from "./threads-worker.ts?script";
@@ -15,6 +15,11 @@ let cores: number | undefined;
 export function coreCount(): number {
   cores ??= Math.min(availableParallelism(), Math.ceil(cpuQuota()));
   return cores;
+}
+
+/** The cores that a load may start workers on. A load that is in a worker is one of many already. */
+export function idleCoreCount(): number {
+  return isMainThread ? coreCount() : 1;
 }
 
 export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEvents): WorkerHandle {
