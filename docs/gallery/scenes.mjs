@@ -120,3 +120,57 @@ export const oblique = {
     ),
   ],
 };
+
+const glass = (hex, roughness, thickness) => ({
+  ...glaze(0xffffff, roughness),
+  cull: "back",
+  transmission: 1,
+  thickness,
+  attenuationColor: rgb(hex).slice(0, 3),
+  attenuationDistance: 1,
+});
+const velvet = (hex, sheen) => ({
+  ...glaze(hex, 0.9),
+  specularStrength: 0.2,
+  sheenColor: rgb(sheen).slice(0, 3),
+  sheenRoughness: 0.5,
+});
+
+/** A cloth that lies over a round stool, and falls in folds to the floor. */
+function drape(rings = 60, spokes = 240) {
+  const smooth = (t) => Math.min(Math.max(t, 0), 1) ** 2 * (3 - 2 * Math.min(Math.max(t, 0), 1));
+  const positions = Array.from({ length: rings * spokes }, (_, at) => {
+    const [out, around] = [Math.floor(at / spokes) / (rings - 1), (2 * Math.PI * (at % spokes)) / spokes];
+    const folds = Math.sin(9 * around + 2 * Math.sin(2 * around)) + 0.4 * Math.sin(17 * around + 1);
+    const radius = 0.75 * smooth(out / 0.45) + (0.4 + 0.13 * folds) * smooth((out - 0.3) / 0.9);
+    return [radius * Math.cos(around), 0.9 * (1 - smooth((out - 0.28) / 0.72)), radius * Math.sin(around)];
+  }).flat();
+  const indices = Array.from({ length: (rings - 1) * spokes }, (_, at) => {
+    const next = at - (at % spokes) + ((at + 1) % spokes);
+    return [at, next, next + spokes, at, next + spokes, at + spokes];
+  }).flat();
+  return { positions, indices };
+}
+
+export const materials = {
+  quality: "best",
+  width: 1600,
+  height: 600,
+  background: rgb(0xf1ece4),
+  camera: lens([0, 3.6, 13], [0, 0.85, 0], 12.5),
+  lights: [],
+  environment: 1.35,
+  ground: { opacity: 0.4, height: 0 },
+  objects: [
+    put(drape(), velvet(0x14226b, 0x8fb0ff), [-2.2, 0, -0.4]),
+    put(
+      { shape: "sphere", radius: 0.5, segments: 96 },
+      { ...metal(0xd8d8d8, 0.15), iridescence: 1, iridescenceIor: 1.8 },
+      [-2.2, 1.39, -0.4],
+    ),
+    teapot({ ...glaze(0xb3161b, 0.5), clearcoat: 1, clearcoatRoughness: 0.05 }, 3, [0.7, 0, -1.1], 10),
+    ball(glass(0xd6f2e6, 0, 0.5), 0.62, -0.45, 1.1),
+    ball(glass(0xf5c86e, 0.45, 0.5), 0.45, 1.35, 1.2),
+    put(KNOT, { ...metal(0xffd98a, 0.3), anisotropy: 0.7 }, [2.85, 0.62, 0], { scale: [0.75, 0.75, 0.75], turn: -20 }),
+  ],
+};
