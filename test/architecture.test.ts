@@ -9,8 +9,8 @@ const ROWS = [
   ["limits.ts", "viewing"],
   ["scene"],
   ["frame", "animation"],
-  ["shading"],
-  ["pipeline", "simd", "formats", "platform"],
+  ["shading", "platform"],
+  ["pipeline", "simd", "formats"],
   ["turns.ts", "passes"],
   ["renderer.ts", "document", "explain"],
   ["canvas.ts", "encode", "inspect", "compare"],
@@ -19,8 +19,6 @@ const ROWS = [
   ["app", "cli", "build"],
   ["element"],
 ];
-/** platform/ holds the halves of these two that differ between Node and a page. */
-const HALVES = ["formats", "simd"];
 
 const SOURCE = new URL("../src/", import.meta.url);
 const partOf = (file) => file.split("/")[0];
@@ -39,7 +37,6 @@ function pointsTheWrongWay([file, name]) {
   if (!/^[.#]/.test(name) || name.endsWith("/package.json")) return false;
   const [from, to] = [partOf(file), partOf(name[0] === "#" ? name.slice(1) : posix.join(posix.dirname(file), name))];
   if (from === to) return false;
-  if ([from, to].includes("platform") && HALVES.some((half) => [from, to].includes(half))) return false;
   return rowOf(to) < 0 || rowOf(to) >= rowOf(from);
 }
 
