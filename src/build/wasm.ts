@@ -67,7 +67,8 @@ export async function readWasm(name: string): Promise<Uint8Array> {
 
 /** LZMA, without its 13 bytes of header. */
 function tightly(name: string, bytes: Uint8Array): Promise<Buffer> {
-  const pack = async (): Promise<Uint8Array> => (await import("lzma1")).compress(bytes, 7).subarray(13);
+  // The cast keeps the type checker out of the library's sources, which it gives as its types.
+  const pack = async (): Promise<Uint8Array> => (await import("lzma1" as string)).compress(bytes, 7).subarray(13);
   return cached(`${name}.lzma`, BUILT[name]?.sources() ?? [], pack);
 }
 
