@@ -169,8 +169,8 @@ export const materials = {
       [-2.2, 1.39, -0.4],
     ),
     teapot({ ...glaze(0xb3161b, 0.5), clearcoat: 1, clearcoatRoughness: 0.05 }, 3, [0.7, 0, -1.1], 10),
-    ball(glass(0xd6f2e6, 0, 0.5), 0.62, -0.45, 1.1),
-    ball(glass(0xf5c86e, 0.45, 0.5), 0.45, 1.35, 1.2),
+    ball(glass(0xe2f7ee, 0, 0.3), 0.75, -0.5, 0.6),
+    ball(glass(0xfae9c4, 0.3, 0.2), 0.52, 1.6, 0.5),
     put(KNOT, { ...metal(0xffd98a, 0.3), anisotropy: 0.7 }, [2.85, 0.62, 0], { scale: [0.75, 0.75, 0.75], turn: -20 }),
   ],
 };
