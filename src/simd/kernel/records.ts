@@ -67,6 +67,15 @@ export class Quad {
   y: v128;
   /** The sign bit alone, on back faces. */
   back: v128;
+  /** The surface's colour, which fills one cache line. */
+  red: v128;
+  green: v128;
+  blue: v128;
+  alpha: v128;
+  /** What shading gives. */
+  litRed: v128;
+  litGreen: v128;
+  litBlue: v128;
   /** The barycentric weights of the corners. Only the shadings that light the corners get the first. */
   first: v128;
   second: v128;
@@ -79,15 +88,6 @@ export class Quad {
   normalY: v128;
   normalZ: v128;
   normalW: v128;
-  /** The surface's colour. */
-  red: v128;
-  green: v128;
-  blue: v128;
-  alpha: v128;
-  /** What shading gives. */
-  litRed: v128;
-  litGreen: v128;
-  litBlue: v128;
   /** The addresses of the corners' positions, and their vertex indices. */
   firstCorner: v128;
   secondCorner: v128;

@@ -101,18 +101,22 @@ export function colorOf(fragment: i32): v128 {
 /** With antialiasing: the fragments that cover only part of their pixel go to its samples. */
 export function writeSamples(count: i32, isOpaque: bool): void {
   splitFragments(isOpaque);
-  for (let fragment = 0; fragment < count; fragment++) {
-    const pixel = pixelOf(fragment);
-    const coverage = pixel >>> COVERAGE_SHIFT;
-    if (coverage === 15) continue;
-    const color = colorOf(fragment);
-    const samples = samplesOf(pixel);
-    // A sample that is not covered writes the first covered one again, which saves a branch.
-    v128.store(samples + COLOR_BYTES * ctz(coverage), color);
-    v128.store(samples + COLOR_BYTES * ctz(coverage & 2 ? 2 : coverage), color);
-    v128.store(samples + COLOR_BYTES * ctz(coverage & 4 ? 4 : coverage), color);
-    v128.store(samples + COLOR_BYTES * (31 - clz(coverage)), color);
+  for (let quad = firstQuad(), first = 0; first < count; quad = nextQuad(quad), first += 4) {
+    const isPartial = i32x4.gt_s(allInts(15), i32x4.shr_u(quad.pixel, COVERAGE_SHIFT));
+    // The last quad may repeat its last fragment, which does no harm.
+    for (let lanes = i32x4.bitmask(isPartial); lanes; lanes &= lanes - 1) writeFragment(first + ctz(lanes));
   }
+}
+
+function writeFragment(fragment: i32): void {
+  const coverage = pixelOf(fragment) >>> COVERAGE_SHIFT;
+  const color = colorOf(fragment);
+  const samples = samplesOf(pixelOf(fragment));
+  // A sample that is not covered writes the first covered one again, which saves a branch.
+  v128.store(samples + COLOR_BYTES * ctz(coverage), color);
+  v128.store(samples + COLOR_BYTES * ctz(coverage & 2 ? 2 : coverage), color);
+  v128.store(samples + COLOR_BYTES * ctz(coverage & 4 ? 4 : coverage), color);
+  v128.store(samples + COLOR_BYTES * (31 - clz(coverage)), color);
 }
 
 /** Blends the batch's fragments in the order that they came, or keeps them to be sorted. `depths` lists theirs. */
