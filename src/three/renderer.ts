@@ -160,7 +160,9 @@ export class ScanlightRenderer extends InertSurface {
   #colorBehind(scene?: Root): number[] {
     const background = scene?.background;
     if (background && "isColor" in background) return [...rgbOf(background), 1];
-    return [...rgbOf(this.clearingColor), this.getClearAlpha()];
+    const alpha = this.getClearAlpha();
+    // WebGL keeps colour times alpha, so what is wholly transparent is black.
+    return [...rgbOf(this.clearingColor, alpha > 0 ? 1 : 0), alpha];
   }
 
   #clear(color: number[] | undefined, depth: boolean): void {

@@ -7,7 +7,7 @@ import type { Material, Mesh, SceneObject } from "../../scene/types.ts";
 import { needsSquares, spriteMatrix, squaresOf } from "../geometry/billboards.ts";
 import { deformed } from "../geometry/deform.ts";
 import type { Piece } from "../geometry/geometries.ts";
-import { bumpStrength } from "../materials/bump.ts";
+import { bumpStrength, roughened } from "../materials/footprint.ts";
 import type { Look } from "../materials/materials.ts";
 import { batchOf, type Copy, instanceInfluences, instancesOf } from "./instances.ts";
 import type { Item } from "./list.ts";
@@ -80,10 +80,12 @@ export class ObjectWriter {
     else this.put(item, object.matrixWorld.elements, mesh, material);
   }
 
-  private materialOf({ object, material: source }: Item, { material, bump }: Look, mesh: Mesh): Material {
+  private materialOf({ object, kind, material: source }: Item, { material, bump }: Look, mesh: Mesh): Material {
     if (mesh.mode !== "triangles") return material;
     // three.js shades a geometry without normals flat.
-    const shaded = mesh.normals || material.shading === "unlit" ? material : faceted(material);
+    let shaded = mesh.normals || material.shading === "unlit" ? material : faceted(material);
+    if (shaded.shading === "pbr" && kind !== "instanced")
+      shaded = roughened(shaded, mesh, object.matrixWorld.elements, this.sight);
     if (!bump) return shaded;
     return {
       ...shaded,
