@@ -74,27 +74,43 @@ function flatNormals(positions: Float32Array, indices: Uint32Array): Float32Arra
 }
 
 /** Renumbers `indices`. Gives each vertex's old number, and the corner that has its tangent. */
-function splitVertices(indices: Uint32Array, count: number, t: Float32Array): { sources: number[]; corners: number[] } {
-  const sources = Array.from({ length: count }, (_, vertex) => vertex);
-  const [corners, nextCopies] = [new Array<number>(count).fill(-1), new Array<number>(count).fill(-1)];
-  const differ = (a: number, b: number): boolean =>
-    t[a] !== t[b] || t[a + 1] !== t[b + 1] || t[a + 2] !== t[b + 2] || t[a + 3] !== t[b + 3];
+function splitVertices(
+  indices: Uint32Array,
+  count: number,
+  t: Float32Array,
+): Record<"sources" | "corners", Int32Array> {
+  // There is room for a copy at every corner. Only what is written takes memory, so corners and copies count from 1.
+  const [sources, corners, nextCopies] = [0, 1, 2].map(() => new Int32Array(count + indices.length));
+  let total = count;
+  const bits = new Int32Array(t.buffer);
   for (let corner = 0; corner < indices.length; corner++) {
     const vertex = indices[corner];
-    if (corners[vertex] < 0) corners[vertex] = corner;
+    corners[vertex] ||= corner + 1;
     let copy = vertex;
-    for (let tries = 1; copy >= 0 && differ(4 * corners[copy], 4 * corner); tries++) {
-      copy = tries < MOST_COPIES ? nextCopies[copy] : -1;
+    for (let tries = 1; copy >= 0 && differ(bits, 4 * (corners[copy] - 1), 4 * corner); tries++) {
+      copy = tries < MOST_COPIES ? nextCopies[copy] - 1 : -1;
     }
-    if (copy < 0) {
-      copy = sources.push(vertex) - 1;
-      corners.push(corner);
-      nextCopies.push(nextCopies[vertex]);
-      nextCopies[vertex] = copy;
+    if (copy >= 0) {
+      indices[corner] = copy;
+      continue;
     }
-    indices[corner] = copy;
+    sources[total] = vertex;
+    corners[total] = corner + 1;
+    nextCopies[total] = nextCopies[vertex];
+    indices[corner] = total;
+    nextCopies[vertex] = ++total;
   }
-  return { sources, corners: corners.map((corner) => Math.max(corner, 0)) };
+  for (let vertex = 0; vertex < total; vertex++) {
+    if (vertex < count) sources[vertex] = vertex;
+    if (corners[vertex] > 0) corners[vertex]--;
+  }
+  return { sources: sources.subarray(0, total), corners: corners.subarray(0, total) };
+}
+
+/** Compares two tangents by their bits, which unoptimized code reads far faster than floats. 0 and -0 are alike. */
+function differ(bits: Int32Array, a: number, b: number): boolean {
+  for (let k = 0; k < 4; k++) if (bits[a + k] !== bits[b + k] && (bits[a + k] | bits[b + k]) << 1 !== 0) return true;
+  return false;
 }
 
 /** `transform` is the map's: the tangents follow the coordinates that it is read at. */

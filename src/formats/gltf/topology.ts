@@ -51,9 +51,16 @@ export function gather(
   if (!vertices && given === size) return values;
   const count = vertices?.length ?? values.length / given;
   const gathered = new Float32Array(count * size);
+  if (size > given) gathered.fill(padding);
+  // Copied as bits, since unoptimized code allocates for each float that it reads.
+  const [bits, out] = [
+    new Int32Array(values.buffer, values.byteOffset, values.length),
+    new Int32Array(gathered.buffer),
+  ];
+  const copied = Math.min(given, size);
   for (let vertex = 0; vertex < count; vertex++) {
     const from = given * (vertices ? vertices[vertex] : vertex);
-    for (let k = 0; k < size; k++) gathered[size * vertex + k] = k < given ? values[from + k] : padding;
+    for (let k = 0; k < copied; k++) out[size * vertex + k] = bits[from + k];
   }
   return gathered;
 }

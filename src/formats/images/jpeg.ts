@@ -22,16 +22,25 @@ interface Library {
 /** The library would otherwise copy its result, which we are about to do anyway. */
 const GLOBALS = { Uint8ClampedArray: Object };
 
-function toRgba(samples: Uint8Array, count: number): Uint8Array {
-  const pixels = new Uint8Array(4 * count);
-  const words = new Int32Array(pixels.buffer);
-  if (samples.length === count) for (let at = 0; at < count; at++) words[at] = (samples[at] * 0x010101) | 0xff000000;
-  else {
-    for (let at = 0, from = 0; at < count; at++, from += 3) {
-      words[at] = samples[from] | (samples[from + 1] << 8) | (samples[from + 2] << 16) | 0xff000000;
-    }
+const OPAQUE = 0xff << 24;
+
+/** Four pixels at a time, from three words. The library's memory goes on past the last of them. */
+function spreadColors(samples: Uint8Array, pixels: Int32Array): void {
+  const words = new Int32Array(samples.buffer, samples.byteOffset);
+  for (let at = 0, from = 0; at < pixels.length; at += 4, from += 3) {
+    const [a, b, c] = [words[from], words[from + 1], words[from + 2]];
+    pixels[at] = a | OPAQUE;
+    pixels[at + 1] = (a >>> 24) | (b << 8) | OPAQUE;
+    pixels[at + 2] = (b >>> 16) | (c << 16) | OPAQUE;
+    pixels[at + 3] = (c >>> 8) | OPAQUE;
   }
-  return pixels;
+}
+
+function toRgba(samples: Uint8Array, count: number): Uint8Array {
+  const pixels = new Int32Array(count);
+  if (samples.length > count) spreadColors(samples, pixels);
+  else for (let at = 0; at < count; at++) pixels[at] = (samples[at] * 0x010101) | OPAQUE;
+  return new Uint8Array(pixels.buffer);
 }
 
 async function decodeColors({ width, height, pieces }: Jpeg, warn: (message: string) => void): Promise<Uint8Array> {
