@@ -6,9 +6,19 @@ import { compile, kernelSources, optimize, translated } from "./kernel.ts";
 
 /** Functions, by the start of their path under simd/kernel. */
 const RARE_FUNCTIONS = [
-  ...["phong", "pbr", "usualInEnvironment", "flat", "gouraud", "toon", "normals", "sky", "shadow", "contact"].map(
-    (name) => `shade/translated/${name}`,
-  ),
+  ...[
+    "phong",
+    "pbr",
+    "usualInEnvironment",
+    "flat",
+    "gouraud",
+    "toon",
+    "glow",
+    "normals",
+    "sky",
+    "shadow",
+    "contact",
+  ].map((name) => `shade/translated/${name}`),
   ...["lambert", "banded", "baked", "matcap", "normalMap", "depth", "finish"].map((name) => `shade/translated/${name}`),
   ...["output/state/", "output/encode/toLevels", "output/encode/storeLevels"],
   ...["lookups/shadow/", "lookups/pyramid/", "output/layers/", "fragments/corners/", "meshes/bend/bendVertices"],

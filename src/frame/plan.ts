@@ -1,6 +1,6 @@
 import { ScanlightError } from "../errors.ts";
 import { castsShadow, TEXTURE_SLOTS } from "../scene/checks/scene-rules.ts";
-import type { Material, Mesh, Scene } from "../scene/types.ts";
+import type { Material, Mesh, Scene, SceneObject } from "../scene/types.ts";
 import { cameraMatrix } from "../viewing/camera.ts";
 import { projectionMatrix } from "../viewing/projection.ts";
 import type { Rectangle } from "../viewing/types.ts";
@@ -39,10 +39,14 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
     else (alpha === "blend" ? blended : solid).push(draw);
   };
 
+  let last: SceneObject | undefined;
   for (let index = 0; index < scene.objects.length; index++) {
     const object = scene.objects[index];
     const { mesh, material } = object;
-    addResources(resources, mesh, material);
+    // Neighbours often share these.
+    if (mesh !== last?.mesh) resources.add(mesh);
+    if (material !== last?.material) addTextures(resources, material);
+    last = object;
     // A custom vertex function may put the object anywhere.
     if (!material.shader && !view.mayShow(object)) continue;
     const edges = mesh.mode === "triangles" ? material.edges : undefined;
@@ -105,8 +109,7 @@ function farToNear(draws: Draw[]): Draw[] {
     .map(({ draw }) => draw);
 }
 
-function addResources(resources: FramePlan["resources"], mesh: Mesh, material: Material): void {
-  resources.add(mesh);
+function addTextures(resources: FramePlan["resources"], material: Material): void {
   if (material.texture) resources.add(material.texture.data);
   if (material.emissiveTexture) resources.add(material.emissiveTexture.data);
   if (material.alphaTexture) resources.add(material.alphaTexture.data);

@@ -8,7 +8,7 @@ export interface Kernel extends WorkerKernel {
   workspaceBytes(): number;
   partition(cut: number, keepsOrder: boolean): void;
   layOutClusters(cut: number, first: number): number;
-  bendVertices(shape: number, first: number, end: number): void;
+  interleave(to: number, from: number, bytes: number): void;
   binClusters(pass: number): number;
   listTiles(pass: number): number;
 }

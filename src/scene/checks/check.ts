@@ -41,8 +41,14 @@ function sumsToFinite(m: mat4 | undefined): boolean {
   return Number.isFinite(left + (m[8] + m[9] + m[10] + m[11] + (m[12] + m[13] + m[14] + m[15])));
 }
 
-/** `passed` holds the mesh that last passed at each index: comparing is quicker than a look-up. */
-function objectFault(object: SceneObject, passed: Mesh[], index: number, seen: Set<unknown>): Fault {
+/** `passed` holds the mesh that last passed at each index: comparing is quicker than a look-up. `last` has just passed. */
+function objectFault(
+  object: SceneObject,
+  passed: Mesh[],
+  index: number,
+  seen: Set<unknown>,
+  last?: SceneObject,
+): Fault {
   if (typeof object !== "object" || object === null) return mustBe("an object", object);
   const { matrix, mesh, material, order = 0 } = object;
   if (!Number.isFinite(order)) return under("order", finite(order));
@@ -52,6 +58,7 @@ function objectFault(object: SceneObject, passed: Mesh[], index: number, seen: S
     passed[index] = mesh;
   }
   const fault = sumsToFinite(matrix) ? undefined : under("matrix", matrixRule(matrix));
+  if (last && material === last.material) return fault;
   return fault ?? under("material", materialFault(material, seen));
 }
 
@@ -66,7 +73,7 @@ export function checkObjects(scene: Pick<Scene, "objects">): void {
   if (passed.length > objects.length) passed.length = objects.length;
   const seen = new Set<unknown>();
   for (let at = 0; at < objects.length; at++) {
-    const fault = objectFault(objects[at], passed, at, seen);
+    const fault = objectFault(objects[at], passed, at, seen, at > 0 ? objects[at - 1] : undefined);
     if (fault) refuse("objects", under(at, fault));
   }
 }

@@ -8,8 +8,8 @@ import { shapeMesh } from "./meshes/tasks";
 import { drawTile } from "./pipeline";
 import { placeClusters } from "./place/cull";
 
-export { bendVertices } from "./meshes/bend";
 export { layOutClusters } from "./meshes/clusters";
+export { interleave } from "./meshes/normals";
 export { partition } from "./meshes/partition";
 export { binClusters } from "./place/bins";
 export { listTiles } from "./place/tiles";

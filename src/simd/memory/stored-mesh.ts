@@ -95,14 +95,11 @@ export class StoredMesh implements Unfinished {
     this.withNormals = { address: heap.allocate(2 * positions.byteLength), stride: 24 };
     if (this.bend) return this.withNormals;
 
-    const shape = scratch.reserve(Shape.SIZE + 2 * positions.byteLength);
-    const [first, second] = [shape + Shape.SIZE, shape + Shape.SIZE + positions.byteLength];
-    this.writeShape(shape);
+    const first = scratch.reserve(2 * positions.byteLength);
     heap.floats.set(positions, first / 4);
-    heap.floats.set(normals ?? [], second / 4);
-    heap.setInt(shape + Shape.REST + Attributes.POSITIONS, first);
-    heap.setInt(shape + Shape.REST + Attributes.NORMALS, normals ? second : 0);
-    kernel.bendVertices(shape, 0, positions.length / 3);
+    // Missing ones are found later, over whatever is copied now.
+    if (normals) heap.floats.set(normals, first / 4 + positions.length);
+    kernel.interleave(this.withNormals.address, first, positions.byteLength);
     return this.withNormals;
   }
 

@@ -1,9 +1,9 @@
-// Morphs and skins vertices, as src/animation does in doubles. With neither, it copies them.
+// Morphs and skins vertices, as src/animation does in doubles.
 import { Attributes, Influence, Shape, Target } from "../../mesh-layout";
 import { addressAt, all, allAt, allW, allX, allY, allZ, div, dot, floatAt, intAt, mul, mulAdd } from "../lanes";
-import { addToXyz, areaNormal, cross, dotXyz, finiteLanes, loadXyz, storeXyz, unit } from "./xyz";
+import { NORMAL } from "./normals";
+import { cross, dotXyz, loadXyz, storeXyz, unit } from "./xyz";
 
-const NORMAL = 12;
 const MATRIX_BYTES = 64;
 
 /** `attribute` is a member of Attributes. */
@@ -80,24 +80,4 @@ export function bendVertices(shape: usize, first: i32, end: i32): void {
       v128.store(addressAt(shape + Shape.TANGENTS) + 16 * vertex, turned);
     }
   }
-}
-
-/** A vertex's missing normal is the mean of the faces that share it, weighted by their areas. */
-export function findVertexNormals(shape: usize, triangles: i32): void {
-  const vertices = addressAt(shape + Shape.VERTICES);
-  const stride = intAt(shape + Shape.STRIDE);
-  const end = vertices + stride * intAt(shape + Shape.VERTEX_COUNT);
-  for (let at = vertices; at < end; at += stride) storeXyz(at + NORMAL, all(0));
-  for (let triangle = 0; triangle < triangles; triangle++) {
-    const indices = addressAt(shape + Shape.INDICES) + 12 * triangle;
-    const a = vertices + stride * intAt(indices);
-    const b = vertices + stride * intAt(indices + 4);
-    const c = vertices + stride * intAt(indices + 8);
-    const normal = areaNormal(loadXyz(a), loadXyz(b), loadXyz(c));
-    if (!i32x4.all_true(finiteLanes(normal))) continue;
-    addToXyz(a + NORMAL, normal);
-    addToXyz(b + NORMAL, normal);
-    addToXyz(c + NORMAL, normal);
-  }
-  for (let at = vertices; at < end; at += stride) storeXyz(at + NORMAL, unit(loadXyz(at + NORMAL)));
 }

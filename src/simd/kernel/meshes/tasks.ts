@@ -2,8 +2,9 @@
 import { Cluster } from "../../layout";
 import { Chore, Task } from "../../mesh-layout";
 import { addressAt, intAt } from "../lanes";
-import { bendVertices, findVertexNormals } from "./bend";
+import { bendVertices } from "./bend";
 import { fitCluster } from "./fit";
+import { findVertexNormals } from "./normals";
 
 export function shapeMesh(task: usize): void {
   const chore = intAt(task + Task.CHORE);
