@@ -62,6 +62,8 @@ export class Showing {
     const state: ViewerState = {
       ...viewerLink.initial,
       ...firstLook(info),
+      // Seconds of work at every rest are too much to ask of somebody else's page.
+      refine: false,
       ...(isKnown && { projection: look.projection as ViewerState["projection"] }),
       // A document that composed its own picture keeps its background.
       transparent: look.hasBackground || !info.choseCamera,

@@ -56,12 +56,12 @@ test.each([
   [1e-6, [0, 0, 0], [0, 0, 1], 300],
   [1e5, [0, 0, 0], [1, 0, 0], 300],
   [1, [5e6, 4e5, 300], [0, 0, 1], 100],
-])("a block of size %d at %j with up %j turns in full view, %d pixels wide", (scale, centre, up, width) => {
+])("a block of size %d at %j with up %j turns in full view, %d pixels wide", async (scale, centre, up, width) => {
   const { scene, corners } = block(scale, centre, { up });
   const subject = new Subject(1, scene);
   let largest = 0;
   for (let yaw = -180; yaw < 180; yaw += 10) {
-    const { camera } = subject.sceneFor(viewOf({ orbit: { ...subject.info.home, yaw } }, { width }));
+    const { camera } = (await subject.sceneFor(viewOf({ orbit: { ...subject.info.home, yaw } }, { width }))).scene;
     expect(camera.up).toEqual(near(up));
     for (const corner of corners) {
       const [x, y, z] = canonical(corner, camera, width / 200).map(Math.abs);
@@ -72,7 +72,7 @@ test.each([
   expect(largest).toBeGreaterThan(0.75);
 });
 
-test("the camera stays valid at the ends of every range", () => {
+test("the camera stays valid at the ends of every range", async () => {
   const subject = new Subject(1, block().scene);
   for (const lens of [...Object.values(LENSES), { perspective: 0.5, oblique: 0.5 }]) {
     for (const [pitch, zoom, far] of [
@@ -81,13 +81,15 @@ test("the camera stays valid at the ends of every range", () => {
       [0, 1000, 1000],
       [0, 1000, -1000],
     ]) {
-      const { camera } = subject.sceneFor(viewOf({ orbit: { yaw: 0, pitch, zoom, pan: [0, 0, far] } }, { lens }));
+      const { camera } = (
+        await subject.sceneFor(viewOf({ orbit: { yaw: 0, pitch, zoom, pan: [0, 0, far] } }, { lens }))
+      ).scene;
       expect(() => checkCamera(camera)).not.toThrow();
     }
   }
 });
 
-test("a file's camera is used as it is, and the first step of an orbit starts from it", () => {
+test("a file's camera is used as it is, and the first step of an orbit starts from it", async () => {
   const { scene, corners } = block();
   const camera = {
     eye: [4, 5, 12],
@@ -96,8 +98,8 @@ test("a file's camera is used as it is, and the first step of an orbit starts fr
     projection: { type: "perspective", fovY: 40, near: 1, far: 50 },
   };
   const subject = new Subject(1, { ...scene, cameras: [{ name: "Door", camera }] });
-  expect(subject.sceneFor(viewOf({ camera: 0 })).camera).toEqual(camera);
-  const orbiting = subject.sceneFor(viewOf({ camera: 0, orbit: subject.info.cameras[0].home })).camera;
+  expect((await subject.sceneFor(viewOf({ camera: 0 }))).scene.camera).toEqual(camera);
+  const orbiting = (await subject.sceneFor(viewOf({ camera: 0, orbit: subject.info.cameras[0].home }))).scene.camera;
   expect(canonical(corners[0], orbiting, 1.5).slice(0, 2)).toEqual(
     near(canonical(corners[0], camera, 1.5).slice(0, 2)),
   );
@@ -111,10 +113,12 @@ test("with z up, the front is -y and the eye rises along z", () => {
   expect(orbitFrom(pivot, eye).pitch).toBeCloseTo(30);
 });
 
-test("a pan keeps the point under the hand", () => {
+test("a pan keeps the point under the hand", async () => {
   const subject = new Subject(1, block().scene);
   const from = { yaw: 50, pitch: 35, zoom: 3, pan: [0, 0, 0] };
-  const { target } = subject.sceneFor(viewOf({ orbit: from })).camera;
-  const { camera } = subject.sceneFor(viewOf({ orbit: applyGesture(from, { type: "pan", x: 30 / 200, y: 20 / 200 }) }));
+  const { target } = (await subject.sceneFor(viewOf({ orbit: from }))).scene.camera;
+  const { camera } = (
+    await subject.sceneFor(viewOf({ orbit: applyGesture(from, { type: "pan", x: 30 / 200, y: 20 / 200 }) }))
+  ).scene;
   expect(canonical(target, camera, 1.5).slice(0, 2)).toEqual(near([30 / 150, -20 / 100]));
 });

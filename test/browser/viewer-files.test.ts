@@ -192,7 +192,7 @@ test("a file's clips and cameras can be chosen, and the link keeps them", async 
   const moved = await picture();
   // Two units, where the picture is eight tall.
   expect(Math.abs(moved.left - start.left - moved.height / 4)).toBeLessThan(2);
-  await page.waitForURL(/camera=0&clip=0&time=1$/);
+  await page.waitForURL(/camera=0&clip=0&time=1&refine=1$/);
   await page.reload();
   expect(await picture()).toEqual(moved);
   expect(await viewer.seriousViolations()).toEqual([]);

@@ -87,9 +87,20 @@ export function Checkbox({ label, value, onChange }: InputProps<boolean>): JSX.E
   );
 }
 
-export function Disclosure(props: { title: string; open?: boolean; children: ComponentChildren }): JSX.Element {
+interface DisclosureProps {
+  title: string;
+  open?: boolean;
+  onOpen?(): void;
+  children: ComponentChildren;
+}
+
+export function Disclosure(props: DisclosureProps): JSX.Element {
   return (
-    <details class="disclosure" open={props.open}>
+    <details
+      class="disclosure"
+      open={props.open}
+      onToggle={({ currentTarget }) => currentTarget.open && props.onOpen?.()}
+    >
       <summary>{props.title}</summary>
       <div>{props.children}</div>
     </details>

@@ -9,7 +9,7 @@ const GREYS_ON_LIGHT = [16, 216];
  * in perspective, so it is first turned back into distance.
  */
 export function paintDepth(
-  { depth, width, height }: Frame,
+  { depth, width, height }: Pick<Frame, "depth" | "width" | "height">,
   projection: Projection,
   dark: boolean,
   pixels: Uint8ClampedArray,

@@ -5,8 +5,21 @@ import type { Orbit } from "../orbit/orbit.ts";
 import type { SceneId } from "../scenes/catalog.ts";
 import type { ViewerState } from "../viewer/state.ts";
 
-export type FileSource =
-  { type: "files"; name: string; files: File[]; entry?: string } | { type: "url"; name: string; url: string };
+/** Which of a source's models to open, and with which of its material variants. */
+export interface FileChoice {
+  entry?: string;
+  variant?: number;
+}
+
+export type FileSource = FileChoice & { name: string } & (
+    | { type: "files"; files: File[] }
+    | { type: "url"; url: string }
+  );
+
+export interface EnvironmentFile {
+  serial: number;
+  file: File;
+}
 
 export type Source = FileSource | { type: "built-in"; name: string; id: SceneId };
 
@@ -27,15 +40,32 @@ export interface SceneInfo {
   /** The file asks to be seen through the first of them, as a scene document does. */
   choseCamera: boolean;
   clips: { name: string; duration: number }[];
+  variants: { name: string }[];
   warnings: string[];
   /** The scene's own values for the settings that the viewer can override. */
-  own: { shadows: boolean; ground: boolean; lineWidth: number; pointSize: number };
+  own: {
+    shadows: boolean;
+    ground: boolean;
+    lineWidth: number;
+    pointSize: number;
+    skybox: boolean;
+    hasEnvironmentMap: boolean;
+    hasPbr: boolean;
+  };
+}
+
+export interface PartInfo {
+  /** Its place in the list of the scene's parts. */
+  index: number;
+  path: string[];
+  triangles: number;
 }
 
 /** All that decides one frame. */
 export interface View {
   serial: number;
   state: ViewerState;
+  environment?: EnvironmentFile;
   lens: Lens;
   dark: boolean;
   width: number;
@@ -47,10 +77,21 @@ export interface View {
 
 export interface FrameReport {
   serial: number;
-  stats: Frame["stats"];
+  /** A sheet of views has none. */
+  stats?: Frame["stats"];
   milliseconds: number;
   backend: "simd" | "reference";
   threads: number;
+  sectionArea?: number;
+  /** While a better picture is under way: how far it has come, from 0 to 1. */
+  refined?: number;
+  /** Why the picture shows nothing, if it does not. */
+  blank?: string;
+}
+
+export interface Refined {
+  done: number;
+  color: Uint8ClampedArray<ArrayBuffer>;
 }
 
 export interface Drawn extends FrameReport {

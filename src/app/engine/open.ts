@@ -9,9 +9,10 @@ const READING_SHARE = 0.2;
 export async function openFile(source: FileSource, serial: number): Promise<Subject> {
   let reached = 0;
   let models: SceneInfo["models"];
-  const entry = source.type === "files" ? source.entry : undefined;
+  const { entry, variant } = source;
   const scene = await loadFile(source.type === "url" ? new URL(source.url) : source.files, {
     entry,
+    variant,
     onModels(paths, open) {
       models = { paths, open };
     },

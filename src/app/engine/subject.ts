@@ -1,12 +1,15 @@
-import { frameScene, type Measures, measureScene, poseScene, type Scene, sweepScene } from "../../index.ts";
+import { vec3 } from "gl-matrix";
+import { frameScene, type Measures, measureScene, type Part, poseScene, type Scene, sweepScene } from "../../index.ts";
 import { castsShadow } from "../../scene/checks/scene-rules.ts";
 import { nearestAxis } from "../../scene/framing/views.ts";
 import { orbitFrom } from "../orbit/orbit.ts";
 import type { ViewerState } from "../viewer/state.ts";
 import { cameraOrbit, type Framing, homeOrbit, projectionKind, USUAL_FRAMING, viewCamera } from "./camera.ts";
+import { type Dissected, Dissection } from "./dissection.ts";
 import { type Extent, measureExtent } from "./extent.ts";
 import type { SceneInfo, View } from "./messages.ts";
 import { styleScene } from "./style.ts";
+import { environmentOf, exposed, withEnvironment } from "./surroundings.ts";
 
 const AXES = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 /** In radii of the scene: room between near and far for its shadow on the ground. */
@@ -16,6 +19,7 @@ const DEPTH_MARGIN = 3;
 export class Subject {
   readonly scene: Scene;
   readonly info: SceneInfo;
+  readonly dissection: Dissection;
   readonly #framing: Framing;
   readonly #measures: Measures;
   readonly #extents = new Map<string, Extent>();
@@ -30,6 +34,7 @@ export class Subject {
     this.scene = scene;
     this.#framing = framing ?? { ...USUAL_FRAMING, yaw, pitch };
     this.#measures = measureScene(scene);
+    this.dissection = new Dissection(scene, this.#measures.bounds);
     const { triangles, lines, points } = this.#measures;
     this.info = {
       serial,
@@ -42,6 +47,7 @@ export class Subject {
       })),
       choseCamera: cameras[0]?.camera === camera,
       clips: scene.animations.map(({ name, duration }) => ({ name, duration })),
+      variants: (scene.variants ?? []).map((name) => ({ name })),
       warnings: scene.warnings,
       own: {
         shadows: scene.lights.some(castsShadow),
@@ -51,21 +57,30 @@ export class Subject {
           materials.find(({ edges }) => edges)?.edges?.width ??
           1,
         pointSize: objects.find(({ mesh }) => mesh.mode === "points")?.material.pointSize ?? 1,
+        skybox: scene.skybox === true,
+        hasEnvironmentMap: scene.environmentMap !== undefined,
+        hasPbr: materials.some(({ shading }) => shading === "pbr"),
       },
     };
   }
 
-  sceneFor(view: View): Scene {
-    const { state } = view;
+  async sceneFor(view: View): Promise<Dissected> {
+    const { state, environment } = view;
     const clip = state.clip !== null && state.clip < this.info.clips.length ? state.clip : null;
-    const extent = this.#extent(state.up, clip);
     const posed = clip === null ? this.scene : this.#pose(clip, state.time);
-    const camera = viewCamera(view, extent, posed.cameras[state.camera ?? -1]?.camera ?? this.#framing, DEPTH_MARGIN);
+    const whole = this.#extent(state.up, clip);
+    const part = state.focus === null ? undefined : (await this.dissection.parts())[state.focus];
+    const framed = part ? this.#extent(state.up, clip, part) : whole;
+    const margin = (vec3.distance(framed.centre, whole.centre) + DEPTH_MARGIN * whole.radius) / framed.radius;
+    const camera = viewCamera(view, framed, posed.cameras[state.camera ?? -1]?.camera ?? this.#framing, margin);
+
+    const { scene: kept, area } = await this.dissection.apply(posed, state);
+    const lit = environment ? withEnvironment(kept, await environmentOf(environment), whole.up) : kept;
     // A document's viewport counts the pixels of its own picture, which is not the page's.
-    const styled = styleScene({ ...posed, camera, viewport: undefined }, view, this.info);
-    // Left to itself, the ground would rise and fall with the lowest point of each pose.
-    if (styled.ground && clip !== null) styled.ground = { height: extent.floor, ...styled.ground };
-    return styled;
+    const scene = exposed(styleScene({ ...lit, camera, viewport: undefined }, view, this.info), state);
+    // Left to itself, the ground would follow the lowest point of each pose, and of what is not hidden or cut away.
+    if (scene.ground && kept !== this.scene) scene.ground = { height: whole.floor, ...scene.ground };
+    return { scene, area };
   }
 
   /** The scene in its rest pose, for the lab. */
@@ -82,12 +97,16 @@ export class Subject {
     return this.#posed.scene;
   }
 
-  #extent(axis: ViewerState["up"], clip: number | null): Extent {
-    const key = `${axis} ${clip}`;
+  /** Of the whole scene, or of one part, through all of a clip. */
+  #extent(axis: ViewerState["up"], clip: number | null, part?: Part): Extent {
+    const key = JSON.stringify([axis, clip, part?.path]);
     let extent = this.#extents.get(key);
     if (!extent) {
-      const whole = clip === null ? this.scene : sweepScene(this.scene, clip);
-      const { bounds } = clip === null ? this.#measures : measureScene(whole);
+      const subject = part
+        ? { ...this.scene, objects: part.objects.map((index) => this.scene.objects[index]) }
+        : this.scene;
+      const whole = clip === null ? subject : sweepScene(subject, clip);
+      const { bounds } = whole === this.scene ? this.#measures : measureScene(whole);
       extent = measureExtent(whole.objects, bounds, axis === "own" ? nearestAxis(this.scene.camera.up) : AXES[axis]);
       this.#extents.set(key, extent);
     }

@@ -58,6 +58,17 @@ export function tuple<T extends unknown[]>(...fields: { [I in keyof T]: Field<T[
   };
 }
 
+/** Any number of values, with commas between them. */
+export function list<T>(field: Field<T>): Field<T[]> {
+  return {
+    write: (values) => values.map((value) => field.write(value)).join(","),
+    read(text) {
+      const values = text === "" ? [] : text.split(",").map((part) => field.read(part));
+      return values.includes(undefined) ? undefined : (values as T[]);
+    },
+  };
+}
+
 export function orNull<T>(field: Field<T>): Field<T | null> {
   return {
     write: (value) => (value === null ? "none" : field.write(value)),

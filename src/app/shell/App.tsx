@@ -12,6 +12,7 @@ import { LabHost } from "./LabHost.tsx";
 import { Notices } from "./Notices.tsx";
 import { droppedFiles } from "./sources.ts";
 import { useDrop } from "./useDrop.ts";
+import { ENVIRONMENT_NAME, useEnvironment } from "./useEnvironment.ts";
 import { useScenes } from "./useScenes.ts";
 
 export function App(): JSX.Element {
@@ -34,6 +35,7 @@ export function App(): JSX.Element {
 
   const scenes = useScenes(page.scene, (scene, settings) => change({ scene }, settings), showProblem);
   const { opened, wanted } = scenes;
+  const environment = useEnvironment(opened, (changes) => change({}, changes), showProblem);
   const leaving = opened?.source !== wanted;
   // The z-fighting panels stand in for the scene, until a scene or a file is asked for.
   const showsPanels = page.view === "lab" && lab.tool === "depth" && lab.panels;
@@ -52,7 +54,8 @@ export function App(): JSX.Element {
 
   function openFiles(files: File[]): void {
     if (showsPanels) updateLab({ panels: false });
-    scenes.openFiles(files);
+    if (files.length === 1 && ENVIRONMENT_NAME.test(files[0].name)) environment.open(files[0]);
+    else scenes.openFiles(files);
   }
 
   const dropping = useDrop((data) =>
@@ -83,7 +86,8 @@ export function App(): JSX.Element {
             leaving={leaving}
             state={viewer}
             update={(changes) => change({}, changes)}
-            chooseModel={scenes.chooseModel}
+            environment={environment}
+            reopen={scenes.reopen}
             showProblem={showProblem}
           />
         ) : (
@@ -106,8 +110,8 @@ export function App(): JSX.Element {
         />
         {dropping && (
           <div class="drop-zone">
-            <strong>Drop to open</strong>
-            glTF, GLB, OBJ, STL, PLY or a scene document: files, a folder or a zip. Nothing is uploaded.
+            <strong>Drop to open</strong>A model or a scene document, as files, a folder or a zip. An HDR or EXR file
+            becomes the environment. Nothing is uploaded.
           </div>
         )}
       </main>

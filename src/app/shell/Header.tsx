@@ -1,38 +1,9 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { Icon } from "../controls/Icon.tsx";
 import { Radios } from "../controls/inputs.tsx";
+import { Picker } from "../controls/Picker.tsx";
 import { SCENES, type SceneId } from "../scenes/catalog.ts";
-import { pickedFiles } from "./sources.ts";
-
-interface PickerProps {
-  folder?: boolean;
-  onFiles(files: File[]): void;
-  children: ComponentChildren;
-}
-
-function Picker({ folder = false, onFiles, children }: PickerProps): JSX.Element {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <button type="button" class={folder ? "button folder" : "button"} onClick={() => input.current?.click()}>
-        {children}
-      </button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        multiple
-        {...{ webkitdirectory: folder }}
-        onChange={({ currentTarget }) => {
-          if (currentTarget.files) onFiles(pickedFiles(currentTarget.files));
-          // Or picking the same file again would be no change.
-          currentTarget.value = "";
-        }}
-      />
-    </>
-  );
-}
 
 interface HeaderProps {
   view: "viewer" | "lab";

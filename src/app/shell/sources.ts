@@ -57,7 +57,7 @@ export async function droppedFiles(data: DataTransfer): Promise<File[]> {
   return (await Promise.all(lists)).flat();
 }
 
-const MODEL_NAME = /\.(glb|gltf|obj|stl|ply|zip|json)$/i;
+const MODEL_NAME = /\.(glb|gltf|obj|stl|ply|vrm|3mf|ste?p|zip|json)$/i;
 const COMPANION_NAME = /\.(mtl|bin|png|jpe?g|webp)$/i;
 
 /**

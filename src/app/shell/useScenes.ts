@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Source } from "../engine/messages.ts";
+import type { FileChoice, Source } from "../engine/messages.ts";
 import type { PageState } from "../link/link.ts";
 import type { SceneId } from "../scenes/catalog.ts";
 import { firstLook, type ViewerState } from "../viewer/state.ts";
@@ -15,13 +15,22 @@ interface Scenes extends Omit<Session, "open"> {
   file?: Source;
   choose(scene: SceneId | "file"): void;
   openFiles(files: File[]): void;
-  /** Opens another of the models that came with the open file. */
-  chooseModel(path: string): void;
+  /** Opens another of the models that came with the open file, or another of its variants. */
+  reopen(choice: FileChoice): void;
   restart(): void;
 }
 
 /** The settings that make sense for one scene only. */
-const NEW_SCENE: Partial<ViewerState> = { orbit: null, up: "own", camera: null, clip: null, time: 0 };
+const NEW_SCENE: Partial<ViewerState> = {
+  orbit: null,
+  up: "own",
+  camera: null,
+  clip: null,
+  time: 0,
+  section: "none",
+  hide: [],
+  focus: null,
+};
 const MISSING_FILE = "This link was made with a file, and a link cannot hold one. Open the file again to see it.";
 
 /** Keeps the chosen scene open. A file becomes the choice only once it has opened, so a bad one changes nothing. */
@@ -49,13 +58,13 @@ export function useScenes(
     });
   }
 
-  function openFile(source: Source): void {
+  function openFile(source: Source, keepsView = false): void {
     lastGiven.current = source;
     showProblem(undefined);
     open(source, {
       onOpened(info) {
         setFile(source);
-        setChoice("file", { ...NEW_SCENE, ...firstLook(info) });
+        setChoice("file", keepsView ? {} : { ...NEW_SCENE, ...firstLook(info) });
       },
       // It may have overtaken the scene that it should now fall back on.
       onFailed: () => opened?.source !== wanted && openWanted(),
@@ -87,8 +96,8 @@ export function useScenes(
       if (files.length > 0) openFile(filesSource(files, lastGiven.current));
       else showProblem("There is no file in that folder.");
     },
-    chooseModel(entry) {
-      if (file?.type === "files") openFile({ ...file, entry });
+    reopen(choice) {
+      if (file && file.type !== "built-in") openFile({ ...file, variant: undefined, ...choice }, !choice.entry);
     },
     restart() {
       showProblem(undefined);

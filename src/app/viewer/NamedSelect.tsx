@@ -10,7 +10,7 @@ interface NamedSelectProps {
   onChange(index: number | null): void;
 }
 
-/** Chooses one of a file's cameras or clips, or none. They go by number, as their names may be missing or repeated. */
+/** Chooses one of a file's cameras, clips or variants, or none. They go by number, as their names may be missing or repeated. */
 export function NamedSelect({ label, none, items, value, onChange }: NamedSelectProps): JSX.Element {
   const names = [none, ...items.map(({ name }, index) => name || `${label} ${index + 1}`)];
   return (

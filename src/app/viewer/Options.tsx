@@ -1,6 +1,10 @@
 import type { JSX } from "preact";
 import { Checkbox, Disclosure, Select, Slider } from "../controls/inputs.tsx";
+import type { FileChoice, FrameReport } from "../engine/messages.ts";
 import type { Opened } from "../shell/session.ts";
+import type { Environment } from "../shell/useEnvironment.ts";
+import { EnvironmentOptions } from "./EnvironmentOptions.tsx";
+import { InspectOptions } from "./InspectOptions.tsx";
 import { NamedSelect } from "./NamedSelect.tsx";
 import {
   BACKENDS,
@@ -12,18 +16,22 @@ import {
   MAX_LINE_WIDTH,
   MAX_POINT_SIZE,
   SHADINGS,
+  showsPbr,
   UP_AXES,
   type Update,
   type ViewerState,
 } from "./state.ts";
 
-interface OptionsProps {
+export interface OptionsProps {
   opened: Opened;
+  report?: FrameReport;
+  environment: Environment;
   state: ViewerState;
   update: Update;
   /** For changes that come in a stream. */
   drag: Update;
-  chooseModel(path: string): void;
+  reopen(choice: FileChoice): void;
+  saveCamera(): void;
 }
 
 function withinFolder(path: string, folder: string): string {
@@ -31,7 +39,10 @@ function withinFolder(path: string, folder: string): string {
 }
 
 /** The rarer controls. */
-export function Options({ opened: { info, source }, state, update, drag, chooseModel }: OptionsProps): JSX.Element {
+export function Options(props: OptionsProps): JSX.Element {
+  const { opened, state, update, drag, reopen } = props;
+  const { info, source } = opened;
+
   function bind<Name extends keyof ViewerState>(
     name: Name,
   ): { value: ViewerState[Name]; onChange(value: ViewerState[Name]): void } {
@@ -84,7 +95,16 @@ export function Options({ opened: { info, source }, state, update, drag, chooseM
               label="Model"
               options={Object.fromEntries(info.models.paths.map((path) => [path, withinFolder(path, source.name)]))}
               value={info.models.open}
-              onChange={chooseModel}
+              onChange={(entry) => reopen({ entry })}
+            />
+          )}
+          {info.variants.length > 0 && (
+            <NamedSelect
+              label="Variant"
+              none="Default"
+              items={info.variants}
+              value={source.variant ?? null}
+              onChange={(variant) => reopen({ variant: variant ?? undefined })}
             />
           )}
           <Select
@@ -104,9 +124,14 @@ export function Options({ opened: { info, source }, state, update, drag, chooseM
           )}
         </Disclosure>
       )}
+      <EnvironmentOptions {...props} />
+      <InspectOptions {...props} />
       <Disclosure title="Renderer" open>
         <Select label="Back end" options={BACKENDS} {...bind("backend")} />
         <Checkbox label="Smooth edges (4 samples)" {...bind("antialias")} />
+        {showsPbr(state, info, props.environment.chosen) && (
+          <Checkbox label="Refine the light at rest" {...bind("refine")} />
+        )}
         {!state.transparent && <Select label="Background" options={BACKGROUNDS} {...bind("background")} />}
         <Checkbox label="Transparent background" {...bind("transparent")} />
       </Disclosure>
@@ -118,6 +143,8 @@ export function Options({ opened: { info, source }, state, update, drag, chooseM
           <dd>Right-drag, two fingers, or Shift with either of the above</dd>
           <dt>Zoom</dt>
           <dd>Wheel, pinch, or + and −</dd>
+          <dt>Name</dt>
+          <dd>Click or tap a part</dd>
         </dl>
       </Disclosure>
     </section>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { FrameReport } from "../engine/messages.ts";
+import type { FrameReport, SceneInfo } from "../engine/messages.ts";
 import { SCENES } from "../scenes/catalog.ts";
 import type { Opened } from "../shell/session.ts";
 import { BACKENDS, type ViewerState } from "./state.ts";
@@ -8,7 +8,7 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function describeCounts(all: FrameReport["stats"], inView: FrameReport["stats"]): string[] {
+function describeCounts(all: SceneInfo["counts"], inView = all): string[] {
   return (["triangle", "line", "point"] as const).flatMap((noun) => {
     const [total, drawn] = [all[`${noun}s`], inView[`${noun}s`]];
     // Edges count only where they stand in for their triangles.
@@ -26,22 +26,29 @@ const LEGENDS: Partial<Record<ViewerState["display"], string>> = {
 interface StatusProps {
   opened?: Opened;
   report?: FrameReport;
-  display: ViewerState["display"];
+  state: ViewerState;
+}
+
+function legendOf({ display, sheet, section }: ViewerState): string | undefined {
+  if (sheet) return "Four parallel views at one scale, in third-angle projection.";
+  return LEGENDS[display] ?? (section === "none" ? undefined : "A section. Hatching marks the solids that it cuts.");
 }
 
 /** The line under the picture: what it shows, and what it took to draw. */
-export function Status({ opened, report, display }: StatusProps): JSX.Element {
+export function Status({ opened, report, state }: StatusProps): JSX.Element {
   const source = opened?.source;
   const caption = source?.type === "built-in" ? SCENES[source.id].caption : source?.name;
   return (
     <div class="status">
-      <p class="caption">{LEGENDS[display] ?? caption}</p>
+      <p class="caption">{legendOf(state) ?? caption}</p>
       <p class="figures">
         {opened &&
           report &&
           [
             ...describeCounts(opened.info.counts, report.stats),
-            `${report.milliseconds.toFixed(1)} ms`,
+            report.refined === undefined
+              ? `${report.milliseconds.toFixed(1)} ms`
+              : `refining ${Math.round(100 * report.refined)}%`,
             `${BACKENDS[report.backend]}, ${counted(report.threads, "thread")}`,
           ].join(" · ")}
       </p>

@@ -69,7 +69,7 @@ export class Motion {
     const { info, state, paused } = this.#setting;
     const duration = info.clips[state.clip ?? -1]?.duration ?? 0;
     // A file's camera stays where its author put it.
-    const turns = !this.#camera && this.#setting.turns !== false;
+    const turns = !this.#camera && !state.sheet && this.#setting.turns !== false;
     const playing = !paused && (turns || duration > 0);
     const seconds = playing ? (now - (this.#clock ?? now)) / 1000 : 0;
     this.#clock = playing ? now : undefined;

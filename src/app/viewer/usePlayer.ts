@@ -46,7 +46,7 @@ export function usePlayer(
         setTime(player.current?.motion.time ?? 0);
         setSettledOn(settled ? latest.current.input : undefined);
         if (frame.serial !== latest.current.input?.info.serial) return;
-        if (!settled && performance.now() < reportDue.current) return;
+        if (!settled && frame.refined === undefined && performance.now() < reportDue.current) return;
         reportDue.current = performance.now() + REPORT_INTERVAL_MS;
         setReport(frame);
       },
