@@ -12,6 +12,8 @@ export { toonShader } from "./pipeline/toon.ts";
 export {
   createRenderer,
   type Frame,
+  type OutputName,
+  type Outputs,
   type Quality,
   type Renderer,
   type RendererOptions,

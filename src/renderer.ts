@@ -3,6 +3,7 @@ import { isGlass } from "./frame/attributes.ts";
 import {
   checkOptions,
   checkSize,
+  type OutputName,
   type Quality,
   RENDER_RULES,
   RENDERER_RULES,
@@ -11,15 +12,16 @@ import {
   type RenderProgress,
 } from "./frame/options.ts";
 import { planFrame } from "./frame/plan.ts";
-import type { Backend, DrawFrame, FrameBuffers, FramePlan } from "./frame/types.ts";
+import type { Backend, DrawFrame, FrameBuffers, FramePlan, Hits } from "./frame/types.ts";
 import { checkLimit, type Limits, resolveLimits } from "./limits.ts";
+import type { Outputs } from "./outputs/outputs.ts";
 import { primitiveCount } from "./scene/bounds.ts";
 import { checkScene } from "./scene/checks/check.ts";
 import type { Scene } from "./scene/types.ts";
 import { createSimdBackend } from "./simd/backend.ts";
 import { inTurns, untilAborted } from "./turns.ts";
 
-export type { Quality, RendererOptions, RenderOptions, RenderProgress };
+export type { OutputName, Outputs, Quality, RendererOptions, RenderOptions, RenderProgress };
 
 declare global {
   // As TypeScript's own library has it, for projects that leave that library out.
@@ -29,7 +31,7 @@ declare global {
 }
 
 /** Its buffers are the caller's own, unless the renderer was made with `reuseBuffers`. */
-export interface Frame {
+export interface Frame extends Partial<Outputs> {
   width: number;
   height: number;
   /** RGBA, top row first, straight alpha. */
@@ -50,7 +52,10 @@ export interface Renderer {
   /** Why it draws with the reference back end or on one thread, where that was not asked for. For people to read. */
   readonly fallback: string | undefined;
   /** Overlapping calls are drawn one after another, each with the camera, lights and matrices of its own moment. */
-  render(scene: Scene, options?: RenderOptions): Promise<Frame>;
+  render<Name extends OutputName = never>(
+    scene: Scene,
+    options?: RenderOptions & { outputs?: readonly Name[] },
+  ): Promise<Frame & Pick<Outputs, Name>>;
   /** Sets the size, and if given the samples, for later calls of `render`. */
   resize(width: number, height: number, samples?: 1 | 4): void;
   /** Waits for frames under way, then stops the threads and lets go of the memory. */
@@ -133,25 +138,30 @@ class QueuedRenderer implements Renderer {
     return this.#fallback ?? this.#simd?.fallback;
   }
 
-  async render(scene: Scene, options: RenderOptions = {}): Promise<Frame> {
+  async render<Name extends OutputName>(
+    scene: Scene,
+    options: RenderOptions = {},
+  ): Promise<Frame & Pick<Outputs, Name>> {
     if (this.#disposed) throw new ScanlightError("render: the renderer has been disposed", { code: "disposed" });
     // `scenes.map(renderer.render.bind(renderer))` passes an index, and an animation loop a time.
     if (typeof options === "number") return this.render(scene);
     checkOptions(options, RENDER_RULES);
-    const { signal, quality = this.#quality, onProgress } = options;
+    const { signal, quality = this.#quality, onProgress, outputs = [] } = options;
     signal?.throwIfAborted();
     checkScene(scene);
     checkLimit(this.#limits, "lights", scene.lights.length, "lights");
     const { width, height, samples } = this;
     const plan = planFrame(scene, { width, height, samples }, quality === "best");
+    const derive = askForOutputs(plan, scene, [...outputs]);
     const frame = this.#latest.then(async (): Promise<Frame> => {
       try {
         signal?.throwIfAborted();
-        const { color, depth } = await this.#drawPasses(plan, { signal, quality, onProgress });
-        const stats = countPrimitives(plan);
+        const drawn = await this.#drawPasses(plan, { signal, quality, onProgress });
+        const { color, depth } = drawn;
+        const frame = { width, height, color, depth, stats: countPrimitives(plan), ...(await derive?.(drawn)) };
         // A frame that is waiting would draw over these buffers before their caller could read them.
-        if (this.#reusesBuffers && this.#pending === 1) return { width, height, color, depth, stats };
-        return { width, height, color: color.slice(), depth: depth.slice(), stats };
+        if (this.#reusesBuffers && this.#pending === 1) return frame;
+        return { ...frame, color: color.slice(), depth: depth.slice() };
       } finally {
         this.#pending--;
       }
@@ -159,7 +169,7 @@ class QueuedRenderer implements Renderer {
     this.#pending++;
     // It holds no frame, so that a caller who drops one frees it.
     this.#latest = frame.then(ignore, ignore);
-    return untilAborted(frame, signal);
+    return untilAborted(frame as Promise<Frame & Pick<Outputs, Name>>, signal);
   }
 
   resize(width: number, height: number, samples = this.samples): void {
@@ -206,6 +216,19 @@ class QueuedRenderer implements Renderer {
     const { drawFrame } = await import("./pipeline/pipeline.ts");
     return inTurns(drawFrame(plan), signal);
   }
+}
+
+/** Has the plan keep what these outputs are made from, and gives the function that makes them. It loads on demand. */
+function askForOutputs(
+  { main }: FramePlan,
+  { objects }: Scene,
+  names: OutputName[],
+): ((drawn: FrameBuffers) => Promise<Partial<Outputs>>) | undefined {
+  if (names.length === 0) return undefined;
+  main.keepsHits = true;
+  const modes = objects.map(({ mesh }) => mesh.mode);
+  return async ({ depth, hits }) =>
+    (await import("./outputs/outputs.ts")).deriveOutputs(names, main, depth, hits as Hits, modes);
 }
 
 function countPrimitives({ main }: FramePlan): Frame["stats"] {

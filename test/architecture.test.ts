@@ -9,7 +9,7 @@ const ROWS = [
   ["limits.ts", "viewing"],
   ["scene"],
   ["frame", "animation"],
-  ["shading", "platform"],
+  ["shading", "outputs", "platform"],
   ["pipeline", "simd", "formats"],
   ["turns.ts", "passes"],
   ["renderer.ts", "document", "explain"],

@@ -9,7 +9,10 @@ export const STANDARD_OUTPUT = "-";
 /** What can be written of a frame, by the name of its flag, and in which formats. The first is the usual one. */
 export const LAYERS = {
   output: ["png", "jpg", "jpeg", "webp", "gif"],
-  depth: ["png", "pfm"],
+  depth: ["png", "pfm", "npy"],
+  normals: ["png", "pfm", "npy"],
+  objects: ["png", "npy"],
+  primitives: ["png", "npy"],
   cameraJson: ["json"],
 };
 

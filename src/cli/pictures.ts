@@ -7,13 +7,14 @@ import {
   encodePng,
   type Frame,
   type Limits,
+  type OutputName,
   type Quality,
   type Renderer,
   type Scene,
   type Sheet,
 } from "../index.ts";
 import { TEXTURE_SLOTS } from "../scene/checks/scene-rules.ts";
-import type { Layer, Patterns } from "./names.ts";
+import type { Layer, Pattern, Patterns } from "./names.ts";
 import type { Shots } from "./shots.ts";
 
 export interface EaselFlags {
@@ -51,7 +52,7 @@ export class Easel {
     this.inputs = inputs;
   }
 
-  async draw(scene: Scene, { width, height, count }: Shots): Promise<Frame> {
+  async draw(scene: Scene, { width, height, count }: Shots, outputs?: OutputName[]): Promise<Frame> {
     const { backend, threads, quality, limit } = this.flags;
     const samples = Number(this.flags.samples ?? scene.samples) === 1 ? 1 : 4;
     const isSmall = (): boolean =>
@@ -66,7 +67,7 @@ export class Easel {
       reuseBuffers: true,
     });
     this.renderer.resize(width, height, samples);
-    return this.renderer.render(scene, { quality, onProgress: ({ done }) => this.onProgress?.(done) });
+    return this.renderer.render(scene, { quality, outputs, onProgress: ({ done }) => this.onProgress?.(done) });
   }
 }
 
@@ -74,6 +75,14 @@ export class Easel {
 function deflate(bytes: Uint8Array): Uint8Array {
   return deflateSync(bytes, { level: 4, chunkSize: 1 << 18 });
 }
+
+/** The layers that hold one of a frame's outputs. */
+const EXTRAS: [Layer, OutputName][] = [
+  ["depth", "distance"],
+  ["normals", "normal"],
+  ["objects", "object"],
+  ["primitives", "primitive"],
+];
 
 export interface PictureFlags {
   imageQuality?: number;
@@ -89,10 +98,12 @@ export interface Picture {
 export async function* drawPictures(
   shots: Shots,
   easel: Easel,
-  { output, cameraJson, depth }: Patterns,
+  patterns: Patterns,
   { imageQuality }: PictureFlags,
   onFrame: (index: number, frame: Frame | Sheet, scene: Scene) => Promise<void>,
 ): AsyncGenerator<Picture> {
+  const { output, cameraJson } = patterns;
+  const extras = EXTRAS.filter(([layer]) => patterns[layer]);
   const gif = output.format === "gif" ? new (await import("./gif.ts")).Gif(shots.fps) : undefined;
   const format = output.format.replace("jpg", "jpeg") as PictureFormat;
   for (let index = 0; index < shots.count; index++) {
@@ -100,7 +111,13 @@ export async function* drawPictures(
     const sheet = await shots.drawSheet?.(scene, shots, (view, width, height) =>
       easel.draw(view, { ...shots, width, height }),
     );
-    const frame = sheet ?? (await easel.draw(scene, shots));
+    const frame =
+      sheet ??
+      (await easel.draw(
+        scene,
+        shots,
+        extras.map(([, name]) => name),
+      ));
     await onFrame(index, frame, scene);
     // Ctrl+C is only heard between turns of the event loop.
     await setImmediate();
@@ -109,8 +126,10 @@ export async function* drawPictures(
     else yield { layer: "output", index, bytes: await ENCODERS[format](frame, { quality: imageQuality }) };
     if (cameraJson)
       yield { layer: "cameraJson", index, bytes: (await import("./inspect.ts")).encodeCamera(frame, scene) };
-    if (depth) {
-      yield { layer: "depth", index, bytes: (await import("./depth.ts")).encodeDepth(frame, scene, depth.format) };
+    for (const [layer, name] of extras) {
+      const grid = { ...frame, values: (frame as Required<Frame>)[name] };
+      const { encodeLayer } = await import("./layers.ts");
+      yield { layer, index, bytes: await encodeLayer(name, grid, (patterns[layer] as Pattern).format) };
     }
   }
   if (gif) yield { layer: "output", index: 0, bytes: gif.finish() };

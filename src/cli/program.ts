@@ -38,7 +38,10 @@ const PICTURE = [
     "transparent, white, black, or hex such as ff8800 (default: the document's, or cfd8e3)",
     values.color,
   ),
-  flag("--depth <path>", "also write depth: .png (near is white) or .pfm (distances)"),
+  flag("--depth <path>", "also write depth: .png (near is white), or distances as .pfm or .npy"),
+  flag("--normals <path>", "also write unit normals in world space: .png, .pfm or .npy"),
+  flag("--objects <path>", "also write each pixel's object number: .png or .npy"),
+  flag("--primitives <path>", "also write each pixel's triangle, line or point number: .png or .npy"),
   flag("--samples <count>", "samples a pixel; 4 smooths edges (default: the document's, or 4)", ["1", "4"]),
   flag("--quality <level>", "best lets the model shadow its surroundings' light, and takes seconds", [
     "normal",
@@ -123,6 +126,7 @@ const INSPECTING = [
     "depth",
     "normals",
     "objects",
+    "primitives",
   ]),
   flag("--camera-json <path>", "also write the camera and its matrices, to trace a pixel back to the model"),
 ];

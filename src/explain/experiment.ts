@@ -6,7 +6,7 @@ import { planFrame } from "../frame/plan.ts";
 import { finish } from "../frame/steps.ts";
 import type { Draw, FramePlan, Picture } from "../frame/types.ts";
 import type { ClipPoint } from "../pipeline/clip.ts";
-import { createTarget, type Target } from "../pipeline/output.ts";
+import { type ColorTarget, createTarget } from "../pipeline/output.ts";
 import { shadingContext } from "../pipeline/pipeline.ts";
 import { STAGES, type Stages } from "../pipeline/stages.ts";
 import { type Subject, transformObject } from "../pipeline/vertex.ts";
@@ -85,7 +85,7 @@ export function* subjectsOf({ plan, stages }: Experiment): Generator<Subject> {
 }
 
 /** Cleared buffers of this size, whose depths are doubles, which hold any format's. */
-export function targetOf({ plan, clipping = true }: Experiment, width: number, height: number): Required<Target> {
+export function targetOf({ plan, clipping = true }: Experiment, width: number, height: number): ColorTarget {
   const target = createTarget({ width, height, samples: plan.main.samples }, plan.background, plan.encoding);
   // Unclipped, what is behind the eye or past the far plane arrives with a depth of 1, and must pass to be seen.
   return { ...target, depth: new Float64Array(target.depth.length).fill(clipping ? 1 : 1 + Number.EPSILON) };

@@ -1,7 +1,7 @@
 // What a renderer, and each of its frames, can be asked for.
 import { ScanlightError } from "../errors.ts";
 import { checkLimit, type Limits } from "../limits.ts";
-import { flag, isRecord, mustBe, oneOf, printable, type Rule, refuse, rule } from "../scene/checks/rules.ts";
+import { arrayOf, flag, isRecord, mustBe, oneOf, printable, type Rule, refuse, rule } from "../scene/checks/rules.ts";
 import { LONGEST_SIDE } from "./constants.ts";
 
 export type Quality = "normal" | "best";
@@ -29,7 +29,13 @@ export interface RendererOptions {
   limits?: Partial<Limits>;
 }
 
+export const OUTPUT_NAMES = ["object", "primitive", "normal", "distance"] as const;
+
+export type OutputName = (typeof OUTPUT_NAMES)[number];
+
 export interface RenderOptions {
+  /** What the frame gives besides colour and depth. */
+  outputs?: readonly OutputName[];
   /** Stops the frame, and rejects with the signal's reason. */
   signal?: AbortSignal;
   /** In place of the renderer's, for this frame. */
@@ -55,6 +61,7 @@ export const RENDERER_RULES: Record<keyof RendererOptions, Rule> = {
 };
 
 export const RENDER_RULES: Record<keyof RenderOptions, Rule> = {
+  outputs: arrayOf(oneOf(...OUTPUT_NAMES)),
   signal: rule("an AbortSignal", (value) => typeof Object(value).throwIfAborted === "function"),
   quality,
   onProgress: rule("a function", (value) => typeof value === "function"),

@@ -44,6 +44,8 @@ export interface Pass extends Picture {
   sortsLayers?: boolean;
   /** Blending and antialiasing work on sRGB levels, and not on light. */
   blendsEncoded?: boolean;
+  /** The back end gives `hits` too. */
+  keepsHits?: boolean;
   /** At depth z, moving one pixel's width away from the eye adds `base + slope * z` to the depth. */
   depthPerPixel: { base: number; slope: number };
 }
@@ -134,6 +136,15 @@ export interface FrameLight {
 export interface FrameBuffers {
   color: Uint8ClampedArray;
   depth: Float32Array;
+  hits?: Hits;
+}
+
+/** Which primitive each pixel's depth came from. Primitive i of draw k has the number `starts[k] + i`. */
+export interface Hits {
+  /** They mean nothing where the depth is 1. */
+  numbers: Int32Array;
+  draws: Draw[];
+  starts: number[];
 }
 
 /** One run of a back end. Its buffers stay valid until the next. */

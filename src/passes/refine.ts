@@ -20,7 +20,7 @@ export async function refine(
   drawFrame: DrawFrame,
   { signal, onProgress }: RenderOptions,
 ): Promise<FrameBuffers> {
-  // Depths have no meaningful mean, so they are an ordinary frame's.
+  // Depths and hits have no meaningful mean, so they are an ordinary frame's.
   const ordinary = await drawPrepared(plan, drawFrame);
   const depth = ordinary.depth.slice();
   const { width, height } = plan.main;
@@ -38,7 +38,7 @@ export async function refine(
     await pause();
     onProgress?.({ done: (round + 1) / ROUNDS, color: () => meanOf(sums, round + 1, plan.encoding) });
   }
-  return { color: meanOf(sums, ROUNDS, plan.encoding), depth };
+  return { color: meanOf(sums, ROUNDS, plan.encoding), depth, hits: ordinary.hits };
 }
 
 function withContactShadow(plan: FramePlan): FramePlan {
@@ -69,6 +69,7 @@ function planRound(plan: FramePlan, round: number, directions: Direction[]): Fra
     main: {
       ...main,
       samples: 1,
+      keepsHits: false,
       // The rounds together filter over the pixel already.
       footprint: 1 / 2,
       viewport: { ...main.viewport, x: main.viewport.x + right, y: main.viewport.y + down },

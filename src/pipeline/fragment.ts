@@ -49,6 +49,7 @@ export function drawFragment(face: Face, x: number, y: number, coverage: number,
     if (!(passed & (1 << sample))) continue;
     const at = (y * target.width + x) * pass.samples + sample;
     if (state?.depthWrite ?? alpha !== "blend") target.depth[at] = sampleDepth(face, x, y, sample);
+    if (alpha !== "blend" && target.owners) target.owners[at] = face.primitive;
     if (!target.color) continue;
     if (state) writeColor(target.color, at, blendBy(state.blend, color, readColor(target.color, at)));
     else if (alpha !== "blend") writeColor(target.color, at, withAlpha(color, isGlass(draw) ? color[3] : 1));

@@ -6,6 +6,7 @@ import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.t
 import type { FrameBuffers, Pass, Picture } from "../frame/types.ts";
 import { each, saturate, type Triple, type Vec4, withAlpha } from "../shading/vector.ts";
 import { encodeSrgb } from "../srgb.ts";
+import type { Primitive } from "./primitive.ts";
 
 /** RGBA for each sample, as in an ImageData, and the tables between its bytes and linear light. */
 export interface ColorBuffer {
@@ -21,7 +22,11 @@ export interface Target {
   width: number;
   depth: Float32Array | Float64Array;
   color?: ColorBuffer;
+  /** On request: the primitive that each sample's depth came from. */
+  owners?: (Primitive | undefined)[];
 }
+
+export type ColorTarget = Target & { color: ColorBuffer };
 
 export function createColorBuffer(size: number, encoding: Encoding): ColorBuffer {
   const bytes = new Uint8ClampedArray(4 * size);
@@ -32,7 +37,7 @@ export function createTarget(
   { width, height, samples, blendsEncoded }: Picture & Pick<Pass, "blendsEncoded">,
   background: Triple,
   encoding: Encoding,
-): Required<Target> {
+): ColorTarget {
   try {
     const color = createColorBuffer(width * height * samples, blendsEncoded ? "linear" : encoding);
     writeColor(color, 0, blendsEncoded ? levelsOf(background) : withAlpha(background, background[3]));
@@ -79,7 +84,7 @@ function average(colors: Vec4[]): Vec4 {
 }
 
 /** A pixel's colour is the average of its samples', and its depth the least of theirs. */
-export function resolve({ color, depth }: Required<Target>, samples: number): FrameBuffers {
+export function resolve({ color, depth }: ColorTarget, samples: number): FrameBuffers {
   const farToNear = color.layers.splice(0).sort((a, b) => b.depth - a.depth);
   for (const layer of farToNear) writeColor(color, layer.at, over(layer.color, readColor(color, layer.at)));
   if (samples === 1)

@@ -5,6 +5,7 @@ import type { FrameBuffers, FramePlan, Pass } from "../frame/types.ts";
 import { primitiveCount } from "../scene/bounds.ts";
 import { cover } from "./coverage.ts";
 import { drawFragment, faceOf } from "./fragment.ts";
+import { hitsOf } from "./hits.ts";
 import { lookupsOf } from "./lookups.ts";
 import { createTarget, resolve, type Target } from "./output.ts";
 import { type Primitive, primitiveOf, shapesOf } from "./primitive.ts";
@@ -14,9 +15,10 @@ import { transformObject } from "./vertex.ts";
 
 export function* drawFrame(plan: FramePlan, stages: Stages = STAGES): Steps<FrameBuffers> {
   const target = createTarget(plan.main, plan.background, plan.encoding);
+  if (plan.main.keepsHits) target.owners = new Array(target.depth.length);
   const context = yield* shadingContext(plan);
   yield* drawPass(plan.main, target, context, stages);
-  return resolve(target, plan.main.samples);
+  return { ...resolve(target, plan.main.samples), hits: hitsOf(target, plan.main) };
 }
 
 export function* drawPass(pass: Pass, target: Target, context: ShadingContext, stages: Stages): Steps {

@@ -11,6 +11,8 @@ import { snapped } from "./viewport.ts";
 
 export interface Primitive {
   subject: Subject;
+  /** Its place in its mesh. */
+  index: number;
   /** The numbers of its three, two or one vertices, and where they are in clip space. */
   vertices: number[];
   corners: ClipPoint[];
@@ -29,7 +31,7 @@ export function primitiveOf(subject: Subject, index: number): Primitive {
   const indices = indicesOf(mesh);
   const vertices: number[] = [];
   for (let at = count * index; at < count * (index + 1); at++) vertices.push(indices[at]);
-  return { subject, vertices, corners: vertices.map((vertex) => clipPointOf(subject, vertex)) };
+  return { subject, index, vertices, corners: vertices.map((vertex) => clipPointOf(subject, vertex)) };
 }
 
 export function clipPrimitive({ subject: { stages }, corners }: Primitive): ClipPoint[] {

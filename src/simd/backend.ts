@@ -43,7 +43,7 @@ class SimdBackend implements Backend {
       if (peak - used <= Math.max(MOST_UNUSED_BYTES, 2 * used)) return frame;
       // The frame is copied, or it would keep the old memory alive.
       await this.replaceEngine();
-      return { color: frame.color.slice(), depth: frame.depth.slice() };
+      return { ...frame, color: frame.color.slice(), depth: frame.depth.slice() };
     } catch (error) {
       // An abort stops between tasks, and leaves all that is stored fit for the next frame.
       if (signal?.aborted && error === signal.reason) throw error;

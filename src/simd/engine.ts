@@ -78,6 +78,7 @@ export class Engine {
     return {
       color: new Uint8ClampedArray(buffer, colors, 4 * pixels),
       depth: new Float32Array(buffer, depths, pixels),
+      hits: main.readHits(plan.main),
     };
   }
 

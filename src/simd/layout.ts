@@ -68,7 +68,9 @@ export enum Pass {
   /** Addresses of the results. A shadow pass has no colours, and 0 here. */
   COLORS = DEPTH_PER_PIXEL_SLOPE + 4,
   DEPTHS = COLORS + 4,
-  DRAWS = DEPTHS + 4,
+  /** A primitive number for each pixel, or 0 if none are wanted. */
+  NUMBERS = DEPTHS + 4,
+  DRAWS = NUMBERS + 4,
   DRAW_COUNT = DRAWS + 4,
   /** Room for a Place for each cluster of each draw. */
   PLACES = DRAW_COUNT + 4,

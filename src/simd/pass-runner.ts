@@ -1,6 +1,6 @@
 // Lays one pass out in the shared memory, and takes it through the kernel's phases.
 import { ScanlightError } from "../errors.ts";
-import type { Pass as PlannedPass } from "../frame/types.ts";
+import type { Hits, Pass as PlannedPass } from "../frame/types.ts";
 import {
   CLUSTER_BITS,
   Draw,
@@ -27,6 +27,7 @@ export class PassRunner {
   readonly record: number;
   private readonly heap: Heap;
   private readonly depths: Region;
+  private readonly numbers: Region;
   private readonly draws: Region;
   private readonly lists: Region;
   private readonly bins: Region;
@@ -36,7 +37,7 @@ export class PassRunner {
     this.heap = heap;
     this.record = heap.allocate(Pass.SIZE);
     heap.ints.fill(0, this.record / 4, (this.record + Pass.SIZE) / 4);
-    [this.depths, this.draws, this.lists, this.bins] = [0, 1, 2, 3].map(() => new Region(heap));
+    [this.depths, this.numbers, this.draws, this.lists, this.bins] = [0, 1, 2, 3, 4].map(() => new Region(heap));
   }
 
   /** Writes all that the pass needs but for colours, and gives the address at which it will leave its depths. */
@@ -51,6 +52,7 @@ export class PassRunner {
     if (this.placeCount > MOST_PLACES) throw new ScanlightError('objects: too many primitives for the "simd" back end');
 
     heap.setInt(record + Pass.DEPTHS, depths);
+    heap.setInt(record + Pass.NUMBERS, pass.keepsHits ? this.numbers.reserve(4 * pass.width * pass.height) : 0);
     heap.setInt(record + Pass.DRAWS, draws);
     heap.setInt(record + Pass.DRAW_COUNT, pass.draws.length);
     heap.setInt(record + Pass.SORTS_LAYERS, pass.sortsLayers ? 1 : 0);
@@ -75,6 +77,18 @@ export class PassRunner {
   free(): void {
     for (const region of [this.depths, this.draws, this.lists, this.bins]) region.free();
     this.heap.free(this.record);
+  }
+
+  /** Call after `run`. They are a copy. */
+  readHits({ keepsHits, width, height, draws }: PlannedPass): Hits | undefined {
+    if (!keepsHits) return undefined;
+    const { ints } = this.heap;
+    const [numbers, first] = [Pass.NUMBERS, Pass.DRAWS].map((field) => ints[(this.record + field) >>> 2] >>> 2);
+    return {
+      numbers: ints.slice(numbers, numbers + width * height),
+      draws,
+      starts: draws.map((_, index) => ints[first + (index * Draw.SIZE + Draw.FIRST_PLACE) / 4] << CLUSTER_BITS),
+    };
   }
 
   private writeGeometry({ width, height, samples, viewport, scissor, depthPerPixel }: PlannedPass): void {

@@ -170,6 +170,38 @@ describe("depth", () => {
   });
 });
 
+test("normals and numbers are written exactly as .npy and .pfm, and to look at as .png", async () => {
+  const { scanlight, read, picture } = workspace();
+  const line = `render model.obj --eye -3,0,9 --target -3,0,4 --fov 90 ${EXACT}`;
+  await scanlight(`${line} --normals n.npy --objects o.npy --primitives p.png`);
+  await scanlight(`${line} --normals n.png --objects o.png --primitives p.npy`);
+  await scanlight(`${line} --normals n.pfm`);
+  const [front, side, nothing] = [40 * 100 + 85, 45 * 100 + 70, 0];
+  const numbers = (name, Type) => new Type(Uint8Array.from(read(name).subarray(128)).buffer);
+  expect(read("n.npy").toString("latin1", 0, 128)).toMatch(
+    /^\x93NUMPY.\0v\0\{'descr': '<f4', .*\(100, 100, 3\), \} +\n$/,
+  );
+  const normalAt = (pixel) => [...numbers("n.npy", Float32Array).subarray(3 * pixel, 3 * pixel + 3)].map((k) => k + 0);
+  expect([front, side, nothing].map(normalAt)).toEqual([
+    [0, 0, 1],
+    [-1, 0, 0],
+    [0, 0, 0],
+  ]);
+  expect(read("n.pfm").readFloatLE("PF\n100 100\n-1.0\n".length + 12 * (54 * 100 + 70))).toBe(-1);
+  expect([picture("n.png").at(85, 40), picture("n.png").at(0, 0)]).toEqual([
+    [128, 128, 255, 255],
+    [0, 0, 0, 0],
+  ]);
+  expect([front, nothing].map((pixel) => numbers("o.npy", Int32Array)[pixel])).toEqual([0, -1]);
+  expect([picture("o.png").at(85, 40), picture("o.png").at(0, 0)]).toEqual([
+    [1, 0, 0],
+    [0, 0, 0],
+  ]);
+  // The box's second face, of two triangles, is its front.
+  expect(numbers("p.npy", Int32Array)[front] >> 1).toBe(1);
+  expect(picture("p.png").at(85, 40)[0]).toBe(numbers("p.npy", Int32Array)[front] + 1);
+});
+
 describe("style", () => {
   test("every flag changes the picture in a way of its own", async () => {
     const { draw } = workspace();

@@ -29,7 +29,7 @@ const TYPES = words(`
   DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges EncodeOptions ErrorCode ExplainedFragment
   ExplainedLight ExplainedShading ExplainedPrimitive FileMesh FragmentOutcome Frame FramingOptions Ground InlineMesh Light Limits LoadOptions
   LoadProgress Material MatrixProjection Measures Mesh ModelOptions ModelSource NamedFile ObliqueAngles
-  ObliqueProjection OpenCvCamera PerspectiveProjection Picture PixelExplanation PixelQuery PixelSpan PngOptions PointLight
+  ObliqueProjection OpenCvCamera OutputName Outputs PerspectiveProjection Picture PixelExplanation PixelQuery PixelSpan PngOptions PointLight
   Projection Rectangle Renderer RendererOptions RenderOptions Scene SceneDocument SceneObject Shader ShaderUniforms ShaderVertex
   Shading Shape ShapeName ShapeParameters Shear SpotLight Style Texture Varyings ViewAngles ViewName ViewVolume
   VolumeProjection Wrap
@@ -44,7 +44,7 @@ const FLAGS = {
     --environment-map --environment-rotation --skybox --no-skybox --lights --exposure
     --drawing --edges --wireframe --hidden --edge-color --crease-angle --line-width --point-size
     --show --hide --focus --section --sheet --camera-json
-    --turntable --clip --time --frames --fps --format --image-quality --quality -j --jobs --skip-up-to-date
+    --turntable --clip --time --frames --fps --format --normals --objects --primitives --image-quality --quality -j --jobs --skip-up-to-date
     --backend --threads ${INPUT}`),
   info: words(`--json ${INPUT}`),
   compare: words(`--json --diff --check ${INPUT}`),

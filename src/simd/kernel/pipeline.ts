@@ -6,6 +6,7 @@ import { forgetPlanes } from "./fragments/planes";
 import { addressAt, all, allAt, intAt } from "./lanes";
 import { writeRanges } from "./lookups/shadow";
 import { beginLayers, blendLayers, hasOverflowed } from "./output/layers";
+import { writeNumbers } from "./output/numbers";
 import { beginBlending, beginColors, resolveColors } from "./output/output";
 import { binStart } from "./place/bins";
 import { Place } from "./records";
@@ -42,6 +43,7 @@ export function drawTile(ofPass: usize, task: i32): void {
     return;
   }
 
+  writeNumbers();
   beginColors();
   shadeVisible();
   if (at < end) beginBlending();
