@@ -1,12 +1,14 @@
 import { loadFile } from "../../index.ts";
 import { notify } from "../worker/calls.ts";
 import type { FileSource, Progress, SceneInfo } from "./messages.ts";
+import { offerOpenCascade } from "./opencascade.ts";
 import { Subject } from "./subject.ts";
 
 /** The share of the progress bar that reading a file's bytes takes. Parsing has the rest. */
 const READING_SHARE = 0.2;
 
 export async function openFile(source: FileSource, serial: number): Promise<Subject> {
+  offerOpenCascade();
   let reached = 0;
   let models: SceneInfo["models"];
   const { entry, variant } = source;
