@@ -20,19 +20,19 @@ function exerciseIn({ page }, id) {
   };
 }
 
-const INTO_FRAME = "&lab.lesson=frames&lab.step=into-frame&lab.given.e=3,1&lab.given.angle=90&lab.given.p=1,2";
+const INTO_FRAME = "&lab.lesson=frames&lab.step=into-frame&lab.given.e=3,1&lab.given.angle=90&lab.given.p=1,3";
 
 test("numbers: a link sets them, a mistake is named, and the figure comes only after the answer", async () => {
   const { card, check, press } = exerciseIn(await openCourse(INTO_FRAME), "into-frame");
   expect(await check("1", "")).toContain("needs a number");
-  expect(await check("-1", "-2")).toContain("Transposed");
-  expect(await check("1", "5")).toMatch(/Look again at.*The rest is right/s);
+  expect(await check("-2", "-2")).toContain("Transposed");
+  expect(await check("2", "5")).toMatch(/Look again at.*The rest is right/s);
   await press("Hint");
   expect(await card.innerText()).toContain("Subtract");
   expect(await card.locator(".figure").count()).toBe(0);
-  expect(await check("1", "4/2")).toBe("Right.");
+  expect(await check("2", "4/2")).toBe("Right.");
   expect(await card.innerText()).toMatch(/Solved.*Worked solution/s);
-  expect(await card.getByRole("slider", { name: "The point p" }).getAttribute("aria-valuetext")).toBe("1, 2");
+  expect(await card.getByRole("slider", { name: "The point p" }).getAttribute("aria-valuetext")).toBe("1, 3");
 });
 
 test("a matrix: transposed is named, and either convention is right", async () => {
@@ -72,7 +72,7 @@ test("a choice, and pixels by keyboard", async () => {
 test("progress outlasts a reload, and a file carries it to another browser", async () => {
   const lab = await openCourse(INTO_FRAME);
   const score = ({ page }) => page.locator(".contents .done").allTextContents();
-  await exerciseIn(lab, "into-frame").check(1, 2);
+  await exerciseIn(lab, "into-frame").check(2, 2);
   await lab.page.reload();
   await eventually(() => score(lab)).toEqual(["1/3"]);
   const [download] = await Promise.all([lab.page.waitForEvent("download"), lab.button("Save progress").click()]);
@@ -95,7 +95,7 @@ test("new numbers differ, a copied solution solves nothing, and numbers that do 
   const lab = await openCourse(INTO_FRAME);
   const { card, check, press } = exerciseIn(lab, "into-frame");
   await press("Solution");
-  expect(await check(1, 2)).toBe("Right.");
+  expect(await check(2, 2)).toBe("Right.");
   expect(await card.innerText()).not.toContain("Solved");
   const question = await card.locator(".question").textContent();
   await press("New numbers");

@@ -1,11 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
-import { Radios } from "../../controls/inputs.tsx";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { LabProps } from "../../labProps.ts";
-import { conventionOf, isNormalizing } from "../chain/projection.ts";
-import { vetted } from "../changes.ts";
+import { ConventionControl } from "../controls/ConventionControl.tsx";
 import { presetOf } from "../presets.ts";
-import type { LabState, LessonId } from "../state.ts";
+import type { LessonId } from "../state.ts";
 import { BENCH, EXERCISES, TOP, WRITE } from "./LessonPage.tsx";
 import type { Lesson } from "./lesson.ts";
 import { linkTo } from "./Placed.tsx";
@@ -66,17 +64,16 @@ export function Contents({ state, update, showProblem, go }: LabProps & { go: Go
     setOpen(false);
     go(lesson, step);
   };
-  function setConvention(convention: LabState["convention"]): void {
-    // N S H has no OpenGL form, so asking for that convention goes back to M_orth P.
-    const changes = vetted(state, { convention, ...(isNormalizing(state) && { matrices: "projection" }) });
-    if (typeof changes !== "string") update(changes);
-  }
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    list.current?.querySelector("[aria-current]")?.parentElement?.scrollIntoView({ block: "nearest" });
+  }, [state.lesson, open]);
   return (
     <nav class={open ? "contents open" : "contents"} aria-label="Course">
       <button type="button" class="button fold" aria-expanded={open} onClick={() => setOpen(!open)}>
         <span>{nameOf(state.lesson)}</span> Contents
       </button>
-      <div class="chapters">
+      <div ref={list} class="chapters">
         {Object.entries(CHAPTERS).map(([chapter, ids]) => (
           <ol key={chapter} aria-label={chapter} data-chapter={chapter}>
             {ids.map((id) => {
@@ -105,12 +102,10 @@ export function Contents({ state, update, showProblem, go }: LabProps & { go: Go
         ))}
       </div>
       <div class="settings">
-        <Radios
-          label="Sign convention"
-          options={{ opengl: "OpenGL", signed: "Signed" }}
-          value={state.lesson === "explore" ? conventionOf(state) : state.convention}
-          onChange={setConvention}
-        />
+        <p class="muted" aria-hidden="true">
+          Signs of near and far
+        </p>
+        <ConventionControl state={state} update={update} />
         <ProgressFile showProblem={showProblem} />
       </div>
     </nav>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { messageOf } from "../../../errors.ts";
+import { decodeText } from "../../../formats/parsing/text.ts";
 import { download } from "../../controls/download.ts";
 import {
   isProgressKept,
@@ -25,7 +26,7 @@ export function ProgressFile({ showProblem }: { showProblem(message: string): vo
   async function open(file: File): Promise<void> {
     try {
       if (file.size > MOST_BYTES) throw new Error("it is too large to be saved progress");
-      const [loaded, before] = [parseProgress(await file.text()), readProgress()];
+      const [loaded, before] = [parseProgress(decodeText(new Uint8Array(await file.arrayBuffer()))), readProgress()];
       const after = mergedProgress(before, loaded);
       replaceProgress(after);
       setLoad({ before, after });

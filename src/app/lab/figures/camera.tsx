@@ -43,13 +43,13 @@ export const relative = figure({
       });
     }
     const sentences = [
-      tex`The camera is somewhere in the world. Place it, and then pull the step forward.`,
+      tex`The camera is somewhere in the world. Place it, and then press Moved.`,
       tex`$T$ moves **everything** by $-\purple{e}$, until the eye is at the origin.`,
       tex`$R$ turns **everything** until $\green{v}$ lies along $y$, and $\blue{w}$ along $z$. The [orange|house] has kept its place in the camera’s view all the way.`,
     ];
     return {
       picture: <Diagram label="A camera and a house, seen from the side" extent={[-4.8, -3, 5.8, 3.8]} draw={draw} />,
-      controls: [tools.dial("progress", "Step", [0, 2], 0.05, (at) => ["world", "T", "R T"][Math.ceil(at)] ?? "")],
+      controls: [tools.stops("progress", ["World", "Moved", "Turned"])],
       says: sentences[Math.ceil(progress)] ?? "",
     };
   },
@@ -154,7 +154,7 @@ export const rows = figure({
       picture: (
         <Space
           label="The way from the eye to a point, along the camera’s three axes."
-          view={{ centre: [0.8, 0.8, 0], radius: 4.4, yaw: 12, pitch: 28 }}
+          view={{ centre: [0.5, 0.8, 0], radius: 5, yaw: 12, pitch: 28 }}
           draw={draw}
           handles={handles}
         />
@@ -166,6 +166,8 @@ export const rows = figure({
           product: "R T",
           rows: matrixRows(matrix).map((row) => row.map((value) => Number(value.toFixed(4)))),
           ink: (row) => Object.values(BASIS)[row],
+          isFree: (row, column) => row < 3 && column === 3,
+          onType: ([x, y, z]) => tools.set({ eye: plus(plus(scaled(frame.u, -x[3]), frame.v, -y[3]), frame.w, -z[3]) }),
         },
       ],
       says: tex`From $\purple{${vec(eye)}}$, with $y$ up, the point $\pink{${vec(p)}}$ is at $${vec(seen)}$.

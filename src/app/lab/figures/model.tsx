@@ -45,10 +45,8 @@ export const order = figure({
   },
 });
 
-const PIVOT_STAGES = ["start", "T⁻¹", "R T⁻¹", "T R T⁻¹"];
-
 export const pivot = figure({
-  start: { c: [3, 1], angle: 90, progress: 3 },
+  start: { c: [3, 1], angle: 90, progress: 0 },
   view({ c, angle, progress }, tools) {
     const upTo = (part: number): ReturnType<typeof move> =>
       matrixProduct(
@@ -67,7 +65,7 @@ export const pivot = figure({
       tools.point(pen, "c", "The centre of the turn", "orange");
     }
     const sentences = [
-      tex`The house is where it started.`,
+      tex`We want to turn the [blue|house] about $\orange{c}$. Press the three steps in turn.`,
       tex`$T^{-1}$ takes $\orange{c}$ to the origin.`,
       tex`$R$ turns about the origin, which is now where $\orange{c}$ is.`,
       tex`$T$ takes it back. $\orange{c = ${vec(c)}}$ is the one point that has not moved.`,
@@ -77,7 +75,7 @@ export const pivot = figure({
         <Diagram label="A house turned about a point, in three steps" extent={[-2.4, -1.6, 5.4, 3.4]} draw={draw} />
       ),
       controls: [
-        tools.dial("progress", "Step", [0, 3], 0.05, (at) => PIVOT_STAGES[Math.ceil(at)] ?? ""),
+        tools.stops("progress", ["Start", "To origin", "Turned", "Back"]),
         tools.dial("angle", "Rotate", [-180, 180], 5, "°"),
       ],
       matrices: [{ name: "M", purpose: "so far", rows: flatRows(upTo(progress)) }],

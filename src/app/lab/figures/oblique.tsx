@@ -1,4 +1,4 @@
-import { matrixRows } from "../../../viewing/matrices.ts";
+import { degrees, matrixRows } from "../../../viewing/matrices.ts";
 import { cabinetAngles, cavalierAngles, obliqueShearMatrix, widenForShear } from "../../../viewing/oblique.ts";
 import { transformPoint } from "../../../viewing/project.ts";
 import { Diagram, type LivePen } from "../parts/Diagram.tsx";
@@ -66,6 +66,8 @@ export const angles = figure({
           name: "H",
           rows: matrixRows(obliqueShearMatrix({ theta, phi })),
           ink: (row, column) => (column === 2 ? (["red", "green"] as const)[row] : undefined),
+          isFree: (row, column) => row < 2 && column === 2,
+          onType: ([x, y]) => tools.set({ theta: degrees(Math.atan2(1, x[2])), phi: degrees(Math.atan2(1, y[2])) }),
         },
       ],
       says: tex`$\red{\theta = ${num(theta)}^\circ}$ and $\green{\phi = ${num(phi)}^\circ}$. One unit of [blue|depth] is drawn as $${vec(step)}$, which is $\blue{${num(Math.hypot(...step))}}$ long.`,

@@ -10,6 +10,7 @@ import { evenSteps } from "../parts/numbers.ts";
 import { Space } from "../parts/Space.tsx";
 import { num, tex, vec } from "../parts/tex.ts";
 import { between, HOUSE, heading, refusesVolume, shareOf, sideways, volumeFrom } from "./flat.ts";
+import { typedProjection } from "./typing.ts";
 
 const AXIS_INKS = ["red", "green", "blue"] as const;
 const SIDES = ["left", "right", "bottom", "top", "near", "far"];
@@ -116,7 +117,7 @@ export const toCube = figure({
       ? "Near has gone to $z = +1$, and far to $-1$."
       : "The negative scale has turned $z$ over: near has gone to $z = -1$, and far to $+1$.";
     const sentences = [
-      "The box, from the side. Shape it, and then pull the step forward.",
+      "The box, from the side. Shape it, and then press Centred.",
       "$T$ takes the box’s centre to the origin.",
       `$S$ makes each side 2 long. ${flip}`,
     ];
@@ -124,9 +125,13 @@ export const toCube = figure({
       picture: (
         <Diagram label="A box is centred, and then scaled to a square" extent={[-3.2, -2, 7.8, 3.6]} draw={draw} />
       ),
-      controls: [tools.dial("progress", "Step", [0, 2], 0.05, (at) => ["box", "T", "S T"][Math.ceil(at)] ?? "")],
+      controls: [tools.stops("progress", ["Box", "Centred", "Scaled"])],
       matrices: [
-        { name: "M_orth", product: "S T", rows: matrixRows(orthographicMatrix(volume, tools.convention)) },
+        {
+          name: "M_orth",
+          product: "S T",
+          ...typedProjection(orthographicMatrix(volume, tools.convention), tools.signed, tools.set),
+        },
         { name: "S", rows: matrixRows(S) },
         { name: "T", rows: matrixRows(T) },
       ].map((card) => ({

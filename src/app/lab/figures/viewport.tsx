@@ -49,7 +49,15 @@ export const stretch = figure({
         />
       ),
       controls: [tools.dial("nx", "Columns", [2, 12], 1), tools.dial("ny", "Rows", [2, 8], 1)],
-      matrices: [{ name: "M_vp", rows: matrixRows(matrix), ink: inkOfRow }],
+      matrices: [
+        {
+          name: "M_vp",
+          rows: matrixRows(matrix),
+          ink: inkOfRow,
+          isFree: (row, column) => row < 2 && row === column,
+          onType: ([x, y]) => tools.set({ nx: 2 * x[0], ny: 2 * y[1] }),
+        },
+      ],
       says: tex`Canonical $\purple{${vec(p)}}$ is $\pink{${vec(at)}}$ in the window.`,
     };
   },

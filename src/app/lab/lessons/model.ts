@@ -59,7 +59,7 @@ const aboutPoint = exercise({
       hint: "The top left corner is just $R$. The last column is where the origin goes.",
       solution: tex`Follow the origin through $T R T^{-1}$. It goes to $${vec(scaled(c, -1))}$, turns to $${vec(apply(turn(angle), scaled(c, -1)))}$, and gets
         $c$ added. That is the last column: $${bmatrix(about(c, angle))}$.`,
-      see: [pivot, { c, angle }],
+      see: [pivot, { c, angle, progress: 3 }],
     };
   },
 });
@@ -113,7 +113,7 @@ export const model: Lesson = {
 
         $$M = T\,R\,T^{-1}$$
 
-        Pull the step back to the start, and then slowly forward. The same sandwich scales about a point, or mirrors in any line.`,
+        The same sandwich scales about a point, or mirrors in any line.`,
       figure: pivot,
     },
     {

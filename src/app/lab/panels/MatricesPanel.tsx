@@ -4,6 +4,7 @@ import { Radios } from "../../controls/inputs.tsx";
 import { isFreeEntry, matrixCards, shownSet, typedInto } from "../chain/cards.ts";
 import { conventionOf, isNormalizing } from "../chain/projection.ts";
 import type { ChainMatrix } from "../chain/tree.ts";
+import { ConventionControl } from "../controls/ConventionControl.tsx";
 import type { Lab, Part } from "../part.ts";
 import { Matrices, type ShownMatrix } from "../parts/Matrix.tsx";
 import { Phrase } from "../parts/Prose.tsx";
@@ -62,6 +63,7 @@ export function MatricesPanel({
           value={state.symbols ? "symbols" : "numbers"}
           onChange={(entries) => update({ symbols: entries === "symbols" })}
         />
+        {set !== "model" && set !== "camera" && <ConventionControl state={state} update={update} />}
         <p class="muted">
           {set === "model" || set === "camera" ? (
             "Click an entry to type your own."

@@ -7,6 +7,7 @@ import type { Ink } from "./inks.ts";
 import type { ShownMatrix } from "./Matrix.tsx";
 import { NumberRow } from "./NumberRow.tsx";
 import type { Values } from "./numbers.ts";
+import { StopSlider } from "./StopSlider.tsx";
 
 export interface FigureView {
   picture: JSX.Element;
@@ -73,6 +74,12 @@ export class Tools<V extends Values> {
         onChange={this.setter(name)}
       />
     );
+  }
+
+  /** The number is an index into `stops`, or between two. */
+  stops(name: NameOf<V, number>, stops: string[]): JSX.Element {
+    const named = stops.map((stop) => ({ name: stop, face: stop }));
+    return <StopSlider label="Step" stops={named} place={this.values[name] as number} onChange={this.setter(name)} />;
   }
 
   /** The number is an index into `options`. */

@@ -1,15 +1,13 @@
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { REDUCED_MOTION, useMedia } from "../../controls/hooks.ts";
+import { useRef } from "preact/hooks";
 import { isNormalizing } from "../chain/projection.ts";
 import { placeAmong, type Stop, stageAt, stopsOf } from "../chain/stops.ts";
 import { capitalized } from "../format.ts";
 import type { Part } from "../part.ts";
 import { Formula, Phrase } from "../parts/Prose.tsx";
+import { StopSlider } from "../parts/StopSlider.tsx";
 import { tex, texOf } from "../parts/tex.ts";
 import type { LabState } from "../state.ts";
-
-const MS_PER_STOP = 900;
 
 function describe({ space, after, stage }: Stop, state: LabState, stops: Stop[]): string {
   if (after)
@@ -52,10 +50,6 @@ const nameOf = ({ space, after }: Stop): string =>
 
 /** `range` is the first and the last space on offer, unless the stage lies outside them. */
 export function StageSlider({ lab: { state, setup, update }, range }: Part & { range: number[] }): JSX.Element {
-  const still = useMedia(REDUCED_MOTION);
-  const animation = useRef(0);
-  const stop = (): void => cancelAnimationFrame(animation.current);
-  useEffect(() => stop, []);
   const reach = useRef(range);
   reach.current = [
     Math.min(reach.current[0], Math.floor(state.stage)),
@@ -64,55 +58,18 @@ export function StageSlider({ lab: { state, setup, update }, range }: Part & { r
   const all = stopsOf(state, setup);
   const stops = all.filter(({ stage }) => stage >= reach.current[0] && stage <= reach.current[1]);
   const place = placeAmong(stops, state.stage);
-
-  function glide(to: number): void {
-    stop();
-    const start = performance.now();
-    const duration = still ? 0 : MS_PER_STOP * Math.abs(to - place) ** 0.8;
-    function tick(): void {
-      const share = duration > 0 ? Math.min((performance.now() - start) / duration, 1) : 1;
-      update({ stage: stageAt(stops, share < 1 ? place + (to - place) * share * share * (3 - 2 * share) : to) });
-      if (share < 1) animation.current = requestAnimationFrame(tick);
-    }
-    tick();
-  }
-
-  const nearest = Math.round(place);
-  const [before, after] = [Math.floor(place), Math.ceil(place)].map((at) => nameOf(stops[at]));
-  const isBetween = Math.abs(place - nearest) > 0.01;
+  const faceOf = (stop: Stop): JSX.Element | string =>
+    wordFor(stop) ?? <Formula text={texOf(stop.after?.name ?? "")} />;
   return (
-    <div class="stages" style={{ "--stops": stops.length }}>
-      <input
-        type="range"
-        aria-label="Stage"
-        aria-valuetext={
-          isBetween ? `${Math.round(100 * (place % 1))}% from ${before} to ${after}` : nameOf(stops[nearest])
-        }
-        min={0}
-        max={stops.length - 1}
-        step={0.025}
-        value={place}
-        onInput={(event) => {
-          stop();
-          update({ stage: stageAt(stops, event.currentTarget.valueAsNumber) });
-        }}
-      />
-      <div class={stops.length > 7 ? "stops crowded" : "stops"}>
-        {stops.map((stop, at) => (
-          <button
-            key={stop.stage}
-            type="button"
-            aria-label={wordFor(stop) ? undefined : capitalized(nameOf(stop))}
-            aria-current={at === nearest ? "step" : undefined}
-            onClick={() => glide(at)}
-          >
-            {wordFor(stop) ?? <Formula text={texOf(stop.after?.name ?? "")} />}
-          </button>
-        ))}
-      </div>
+    <StopSlider
+      label="Stage"
+      stops={stops.map((stop) => ({ name: nameOf(stop), face: faceOf(stop) }))}
+      place={place}
+      onChange={(to) => update({ stage: stageAt(stops, to) })}
+    >
       <p>
-        <Phrase text={describe(stops[nearest], state, all)} />
+        <Phrase text={describe(stops[Math.round(place)], state, all)} />
       </p>
-    </div>
+    </StopSlider>
   );
 }
