@@ -15,6 +15,12 @@ const SLOW_TESTS = [
   "test/cli/{view,motion}.test.ts",
 ];
 
+/** KaTeX is half of the course's code. In a file of its own, the two halves are fetched side by side. */
+const SITE_OPTIONS = {
+  ...COMMON_OPTIONS,
+  output: { ...COMMON_OPTIONS.output, codeSplitting: { groups: [{ name: "katex", test: /katex\.mjs$/ }] } },
+};
+
 export default defineConfig(({ mode }) => {
   const packaged = HOSTS.find((host) => host === mode);
   const host = packaged ?? (mode === "test" ? "node" : "browser");
@@ -28,7 +34,7 @@ export default defineConfig(({ mode }) => {
     ssr: { noExternal: packaged ? true : [] },
     server: { headers },
     preview: { headers },
-    build: packaged ? packageBuild(host, externalPackages()) : { outDir: "dist/site", rolldownOptions: COMMON_OPTIONS },
+    build: packaged ? packageBuild(host, externalPackages()) : { outDir: "dist/site", rolldownOptions: SITE_OPTIONS },
     test: {
       // Renderers, browsers and builds each use several cores, so test files run at most two at a time.
       maxWorkers: 2,
