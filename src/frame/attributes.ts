@@ -20,7 +20,7 @@ export function uvsOf(mesh: Mesh, texture: Texture): Float32Array {
 const zeroUvs = cached((mesh: Mesh): Float32Array => new Float32Array((mesh.positions.length / 3) * 2));
 
 export function isLit({ shading }: Draw): boolean {
-  return shading !== "unlit" && shading !== "shadow" && shading !== "sky";
+  return shading !== "unlit" && shading !== "glow" && shading !== "shadow" && shading !== "sky";
 }
 
 export function usesFaceNormals({ mesh, material, shading }: Draw): boolean {

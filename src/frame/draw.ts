@@ -94,6 +94,11 @@ function product(a: Float64Array, b: mat4): mat4 {
 /** Shaders that are drawn as one of the built-in shadings. */
 export const BUILT_IN_SHADERS = new WeakMap<object, Draw["shading"]>();
 
+/** Lines and points without normals cannot be lit. glTF has them show what they give off all the same. */
+function shadingWithoutNormals({ shading, emissive }: Material): Draw["shading"] {
+  return shading === "pbr" && (emissive[0] || emissive[1] || emissive[2]) ? "glow" : "unlit";
+}
+
 class ObjectDraw implements Draw {
   object: number;
   mesh: Mesh;
@@ -112,7 +117,9 @@ class ObjectDraw implements Draw {
     this.mesh = mesh;
     const builtIn = material.shader && BUILT_IN_SHADERS.get(material.shader);
     this.material = builtIn ? { ...material, shader: undefined, faceted: false } : material;
-    this.shading = builtIn ?? (mesh.mode === "triangles" || atRest(mesh).normals ? material.shading : "unlit");
+    this.shading =
+      builtIn ??
+      (mesh.mode === "triangles" || atRest(mesh).normals ? material.shading : shadingWithoutNormals(material));
     this.worldFromObject = matrix;
     this.cameraFromObject = product(view.cameraFromWorld, matrix);
     this.clipFromObject = product(view.clipFromCamera, this.cameraFromObject);

@@ -57,7 +57,7 @@ export interface Draw {
   mesh: Mesh;
   material: Material;
   /** A name in shading/shade.ts. */
-  shading: Shading | "toon" | "contact" | "sky";
+  shading: Shading | "toon" | "glow" | "contact" | "sky";
   worldFromObject: mat4;
   cameraFromObject: mat4;
   clipFromObject: mat4;

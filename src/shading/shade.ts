@@ -3,6 +3,7 @@ import { needsFinish } from "../frame/atmosphere.ts";
 import type { Draw, Lighting } from "../frame/types.ts";
 import type { Material } from "../scene/types.ts";
 import { flat, gouraud, phong } from "./classic.ts";
+import { emission } from "./emission.ts";
 import { finish } from "./finish.ts";
 import { depth, matcap, normalMap } from "./geometric.ts";
 import { contact, shadow } from "./ground.ts";
@@ -16,6 +17,7 @@ import { each, type Vec4, withAlpha } from "./vector.ts";
 
 export const SHADINGS: Record<Draw["shading"], ShadingFunction> = {
   unlit,
+  glow,
   flat,
   gouraud,
   phong,
@@ -47,6 +49,14 @@ export function shade(
 
 function unlit({ fragment }: Context): Vec4 {
   return fragment.color;
+}
+
+function glow({ material, fragment }: Context): Vec4 {
+  const emitted = emission(material, fragment);
+  return withAlpha(
+    each((k) => fragment.color[k] + emitted[k]),
+    fragment.color[3],
+  );
 }
 
 /** -1 to 1 becomes 0 to 1. Squaring roughly undoes sRGB encoding, which would wash the familiar colours out. */
