@@ -14,7 +14,7 @@ import { edgeDraws } from "./edges.ts";
 import { groundDraw } from "./ground.ts";
 import { hasOneSource, planEnvironment, planLighting } from "./lighting.ts";
 import { shadowMapsOf, shadowStage } from "./shadow.ts";
-import { inTurns, needsItsTurn } from "./state.ts";
+import { inDrawingOrder, needsItsTurn } from "./state.ts";
 import { exactParts } from "./transparency.ts";
 import type { Draw, FramePlan, Picture } from "./types.ts";
 
@@ -77,7 +77,7 @@ export function planFrame(scene: Scene, picture: Picture, isRefined = false): Fr
       viewport,
       scissor: partInPicture(viewport, picture),
       clipFromCamera: projection,
-      draws: inTurns(clipped(draws, scene.clippingPlanes), scene.objects),
+      draws: inDrawingOrder(clipped(draws, scene.clippingPlanes), scene.objects),
       blendsEncoded: blendsEncoded(scene),
       sortsLayers: isExact && blended.length > 0,
       depthPerPixel: view.depthPerPixel(viewport.height),

@@ -34,7 +34,7 @@ export function needsItsTurn({ material, order }: SceneObject): boolean {
 }
 
 /** Sorts by `order`. From the first draw that is not solid on, all go the way of blended ones: one after another. */
-export function inTurns(given: Draw[], objects: SceneObject[]): Draw[] {
+export function inDrawingOrder(given: Draw[], objects: SceneObject[]): Draw[] {
   const orderOf = (draw: Draw): number => (draw.object < 0 ? 0 : (objects[draw.object].order ?? 0));
   const draws = given.some(orderOf) ? given.toSorted((a, b) => orderOf(a) - orderOf(b)) : given;
   const [winningTies, others]: Draw[][] = [[], []];

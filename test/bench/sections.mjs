@@ -10,6 +10,7 @@ import { benchmarkLoading } from "./load.mjs";
 import { openPage } from "./page.mjs";
 import { briefPoppygl, ours, printTable, race } from "./race.mjs";
 import { benchmarkService } from "./service.mjs";
+import { benchmarkThree } from "./three.mjs";
 import { median } from "./timing.mjs";
 import { benchmarkViewer } from "./viewer.mjs";
 
@@ -105,4 +106,5 @@ export const sections = {
   geometry: benchmarkGeometry,
   service: benchmarkService,
   viewer: benchmarkViewer,
+  three: benchmarkThree,
 };

@@ -24,6 +24,7 @@ const VALUES = words(`
 `);
 
 const TYPES = words(`
+  Blend ClippingPlane DepthTest DrawingState Fog HemisphereLight MaterialEffects SceneEffects
   CameraDescription Contact Part PartChoice Section SectionPlane Sheet SheetOptions
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
   DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges EncodeOptions ErrorCode ExplainedFragment
@@ -54,6 +55,11 @@ const FLAGS = {
 test.each(["node", "browser"])("the %s build exports these values", async (build) => {
   const built = await import(pathToFileURL(join(CHECKOUT, "dist", build, "index.js")).href);
   expect(Object.keys(built).sort()).toEqual(VALUES);
+});
+
+test("scanlight/three exports these values", async () => {
+  const built = await import(pathToFileURL(join(CHECKOUT, "dist/node/three.js")).href);
+  expect(Object.keys(built).sort()).toEqual(["ScanlightRenderer", "enableNodeLoaders"]);
 });
 
 test("the declarations export those and these types", () => {

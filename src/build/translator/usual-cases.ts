@@ -13,16 +13,19 @@ const SIMPLE_LIGHT: Assumed = {
 const NO_LAYERS = leftOut(
   ...["ior", "specularStrength", "specularStrengthTexture", "specularColor", "specularColorTexture", "glossiness"],
   ...["anisotropy", "clearcoat", "diffuseTransmission", "iridescence", "sheenColor", "transmission"],
-  ...["brdf", "lightTexture", "environmentStrength", "stretchedTangents", "toneMapped"],
+  "lightTexture",
 );
+
+const AS_IN_GLTF = { ...NO_LAYERS, ...leftOut("brdf", "environmentStrength", "stretchedTangents", "toneMapped") };
 
 export const USUAL_CASES = [
   { name: "usualPhong", shading: "phong", material: leftOut("emissiveTexture"), lighting: SIMPLE_LIGHT },
   {
     name: "usualInStudio",
     shading: "pbr",
-    material: NO_LAYERS,
+    material: AS_IN_GLTF,
     lighting: { ...SIMPLE_LIGHT, ...leftOut("environmentMap") },
   },
-  { name: "usualInEnvironment", shading: "pbr", material: NO_LAYERS, lighting: SIMPLE_LIGHT },
+  { name: "usualInEnvironment", shading: "pbr", material: AS_IN_GLTF, lighting: SIMPLE_LIGHT },
+  { name: "usualRealtime", shading: "pbr", material: NO_LAYERS, lighting: SIMPLE_LIGHT },
 ];

@@ -59,16 +59,31 @@ export class MaterialEntry {
     const shading = shadingOf(source) ?? "unlit";
     const { fields, ...maps } = mapsOf(source, this.textures, warnings);
     const factors = factorsOf(source, shading, surroundings);
-    const material = createMaterial({ shading, ...factors, ...stateOf(source, surroundings, warnings), ...fields });
+    const material = { shading, ...factors, ...stateOf(source, surroundings, warnings), ...fields };
     if (source.isLineDashedMaterial && material.alpha === "opaque") {
-      Object.assign(material, { alpha: "mask", alphaCutoff: material.color[3] / 2 });
+      Object.assign(material, { alpha: "mask", alphaCutoff: source.opacity / 2 });
     }
     if (source.isPointsMaterial) material.cull = "none";
     const { blend, depthTest, depthWrite } = material;
     const isSolid = blend === "replace" && Boolean(depthWrite) && (depthTest === "less" || depthTest === "lessOrEqual");
     nameWhatIsIgnored(source, warnings);
-    return { ...maps, isSolid, material };
+    return { ...maps, isSolid, material: createMaterial(withoutDefaults(material)) };
   }
+}
+
+/** Each optional field is checked again in every frame, so those that say nothing are left out. */
+function withoutDefaults(material: Partial<Material>): Partial<Material> {
+  const isOpaque = material.alpha !== "blend";
+  const defaults: Partial<Material> = {
+    blend: isOpaque ? "replace" : "over",
+    depthWrite: material.blend === "replace",
+    toneMapped: material.shading === "pbr",
+    environmentStrength: 1,
+    fog: true,
+  };
+  const isWorthKeeping = ([name, value]: [string, unknown]): boolean =>
+    value !== undefined && value !== Reflect.get(defaults, name);
+  return Object.fromEntries(Object.entries(material).filter(isWorthKeeping));
 }
 
 function nameWhatIsIgnored(material: AnyMaterial, warnings: Warnings): void {

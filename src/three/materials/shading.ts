@@ -35,10 +35,10 @@ const REFLECTION_BLENDS: Record<number, Material["reflectionBlend"]> = {
 };
 
 /** Covers everything that `factorsOf` reads. It runs for every material in every frame, so it names each property. */
-export function watchFactors(watch: Watch, material: AnyMaterial, { environment }: Surroundings): void {
+export function watchFactors(watch: Watch, material: AnyMaterial, { environment, shadows }: Surroundings): void {
   const { color, emissive, specular } = material;
   watch.number(material.opacity);
-  watch.number(+material.toneMapped | (material.fog ? 2 : 0) | (material.flatShading ? 4 : 0));
+  watch.number(+material.toneMapped | (material.fog ? 2 : 0) | (material.flatShading ? 4 : 0) | (shadows ? 8 : 0));
   if (color) watch.color(color);
   if (material.size !== undefined) watch.number(material.size);
   if (material.envMap) watch.list([material.envMapIntensity ?? 1, material.reflectivity ?? 0, material.combine ?? 0]);
@@ -58,7 +58,11 @@ export function watchFactors(watch: Watch, material: AnyMaterial, { environment 
   }
 }
 
-export function factorsOf(material: AnyMaterial, shading: Shading, { environment }: Surroundings): Partial<Material> {
+export function factorsOf(
+  material: AnyMaterial,
+  shading: Shading,
+  { environment, shadows }: Surroundings,
+): Partial<Material> {
   const { color, emissive, specular, envMap } = material;
   // Older releases of three.js light only standard materials with the environment, and only those have an intensity.
   const { envMapIntensity } = material;
@@ -76,8 +80,7 @@ export function factorsOf(material: AnyMaterial, shading: Shading, { environment
     toneMapped: material.toneMapped && shading !== "normalMap" && shading !== "depth",
     environmentStrength: mirrors ? Math.sign(material.reflectivity ?? 0) : intensity,
     ...(shading === "pbr" && { brdf: "realtime" }),
-    castShadow: false,
-    receiveShadow: false,
+    ...(shadows && { castShadow: false, receiveShadow: false }),
     reflectivity: mirrors ? material.reflectivity : undefined,
     reflectionBlend: mirrors ? REFLECTION_BLENDS[material.combine ?? THREE.MultiplyOperation] : undefined,
     ...(material.isMeshPhysicalMaterial && layersOf(material as THREE.MeshPhysicalMaterial)),

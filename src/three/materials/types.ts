@@ -25,6 +25,7 @@ export type MapName = "map" | "matcap" | Exclude<Extract<keyof AnyMaterial, `${s
 /** What the scene and the renderer add to every material. */
 export interface Surroundings {
   localClipping: boolean;
+  shadows: boolean;
   /** The intensity of `scene.environment`, or 0 without one. */
   environment: number;
 }

@@ -83,6 +83,7 @@ export class Translator {
   ): Source | undefined {
     const { environment, environmentIntensity = 1 } = scene;
     const surroundings = {
+      shadows: settings.shadowMap.enabled,
       localClipping: settings.localClippingEnabled,
       environment: environment ? environmentIntensity : 0,
     };
