@@ -86,7 +86,11 @@ export function* subjectsOf({ plan, stages }: Experiment): Generator<Subject> {
 
 /** Cleared buffers of this size, whose depths are doubles, which hold any format's. */
 export function targetOf({ plan, clipping = true }: Experiment, width: number, height: number): ColorTarget {
-  const target = createTarget({ width, height, samples: plan.main.samples }, plan.background, plan.encoding);
+  const target = createTarget(
+    { width, height, samples: plan.main.samples },
+    Float64Array.from(plan.background),
+    plan.encoding,
+  );
   // Unclipped, what is behind the eye or past the far plane arrives with a depth of 1, and must pass to be seen.
   return { ...target, depth: new Float64Array(target.depth.length).fill(clipping ? 1 : 1 + Number.EPSILON) };
 }

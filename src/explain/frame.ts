@@ -1,5 +1,4 @@
 // Draws an experiment's frame, all of it or up to one scanline of one primitive, and counts the work.
-import { finish } from "../frame/steps.ts";
 import type { FrameBuffers } from "../frame/types.ts";
 import { resolve } from "../pipeline/output.ts";
 import { drawPrimitive } from "../pipeline/pipeline.ts";
@@ -100,7 +99,7 @@ export function drawExperiment(experiment: Experiment, stop?: Stop): ExperimentF
       work.gaveUp = work.fragments + SHADING_COST * work.drawn > budget;
       if (work.gaveUp) break;
       const before = shapes;
-      finish(drawPrimitive(primitiveOf(counted, index), target));
+      drawPrimitive(primitiveOf(counted, index), target);
       if (shapes > before) work.scanned++;
     }
   }

@@ -53,7 +53,7 @@ function drawSide(whole: Subject, target: Target, clipFromWorld: mat4, ghost: bo
     const primitive = primitiveOf(subject, index);
     const codes = primitive.vertices.map((vertex) => outcodes[vertex]);
     const reachesSide = ghost ? codes.some((code) => code !== 0) : codes.reduce((all, code) => all & code) === 0;
-    if (reachesSide) finish(drawPrimitive(primitive, target));
+    if (reachesSide) drawPrimitive(primitive, target);
   }
 }
 

@@ -6,7 +6,7 @@ import { samplerOf } from "../frame/plain-mipmaps.ts";
 import type { Draw } from "../frame/types.ts";
 import type { Shader, ShaderUniforms, Varyings } from "../scene/shader.ts";
 import { dot, type Vec3 } from "../shading/vector.ts";
-import { atCorners, weigh, weightsAt } from "./interpolate.ts";
+import { atCorners, weightsAt } from "./interpolate.ts";
 import type { Program, ShadingContext } from "./program.ts";
 import { sampleTexture } from "./texture.ts";
 
@@ -61,7 +61,13 @@ function mixVaryings(corners: Varyings[], weights: Vec3): Varyings {
   for (const name in corners[0]) {
     const values = corners.map((corner) => corner[name]);
     if (typeof values[0] === "number") mixed[name] = dot(values as number[], weights);
-    else mixed[name] = Array.from(values[0]).map((_, k) => weigh(values as ArrayLike<number>[], weights, k));
+    else
+      mixed[name] = Array.from(values[0]).map((_, k) =>
+        dot(
+          values.map((value) => (value as ArrayLike<number>)[k]),
+          weights,
+        ),
+      );
   }
   return mixed;
 }

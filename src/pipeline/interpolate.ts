@@ -1,6 +1,6 @@
 // Stage 8: barycentric weights say how much each vertex counts at a pixel. They come from the corners in clip space,
 // so they are perspective-correct and belong to the unclipped primitive: the clipper has no attributes to carry.
-import { clamp, scale, subtract, type Triple, type Vec3 } from "../shading/vector.ts";
+import { clamp, scale, type Triple, type Vec3 } from "../shading/vector.ts";
 import type { Rectangle } from "../viewing/types.ts";
 import type { ClipPoint } from "./clip.ts";
 import type { Primitive } from "./primitive.ts";
@@ -49,6 +49,7 @@ function unboundedWeights({ subject, corners }: Primitive, column: number, row: 
 /** Snapping can put a pixel just outside a sliver, where the weights would be wild. */
 export function perspectiveWeights(primitive: Primitive, x: number, y: number): Vec3 {
   const weights = unboundedWeights(primitive, x, y);
+  if (weights[0] >= 0 && weights[1] >= 0 && weights[2] >= 0) return weights;
   const second = clamp(weights[1], 0, 1);
   const third = clamp(weights[2], 0, 1 - second);
   return [1 - second - third, second, third];
@@ -68,18 +69,22 @@ export function weightsAt(primitive: Primitive, x: number, y: number): Vec3 {
   return asMaterialAsks(perspectiveWeights(primitive, x, y), primitive);
 }
 
-/** How the weights change for each pixel across and down, from a small step each way. Textures need to know. */
-export function weightSlopes(primitive: Primitive, x: number, y: number): { across: Vec3; down: Vec3 } {
-  const step = 1 / 1024;
-  const here = asMaterialAsks(unboundedWeights(primitive, x, y), primitive);
-  const right = asMaterialAsks(unboundedWeights(primitive, x + step, y), primitive);
-  const below = asMaterialAsks(unboundedWeights(primitive, x, y + step), primitive);
-  return { across: scale(subtract(right, here), 1 / step), down: scale(subtract(below, here), 1 / step) };
+/** Mixes an attribute that has `size` numbers for each vertex, and gives number `k`. */
+export function weigh(values: Float32Array, size: number, k: number, { vertices }: Primitive, weights: Vec3): number {
+  let sum = 0;
+  for (let i = 0; i < vertices.length; i++) sum += weights[i] * values[size * vertices[i] + k];
+  return sum;
 }
 
-/** Component `k` of an attribute that is given at three corners. */
-export function weigh(values: readonly Triple[], weights: Vec3, k: number): number {
-  return weights[0] * values[0][k] + weights[1] * values[1][k] + weights[2] * values[2][k];
+export function mixVectors(corners: Triple[], weights: Vec3): Vec3 {
+  const mixed = (k: number): number =>
+    weights[0] * corners[0][k] + weights[1] * corners[1][k] + weights[2] * corners[2][k];
+  return [mixed(0), mixed(1), mixed(2)];
+}
+
+/** Not held to the primitive, so that the differences between nearby places are true slopes. */
+export function weightsForSlopes(primitive: Primitive, x: number, y: number): Vec3 {
+  return asMaterialAsks(unboundedWeights(primitive, x, y), primitive);
 }
 
 /** An attribute at each of three corners. A line or a point repeats its first for those it lacks, which weigh nothing. */

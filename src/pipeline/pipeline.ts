@@ -14,7 +14,7 @@ import { STAGES, type Stages } from "./stages.ts";
 import { transformObject } from "./vertex.ts";
 
 export function* drawFrame(plan: FramePlan, stages: Stages = STAGES): Steps<FrameBuffers> {
-  const target = createTarget(plan.main, plan.background, plan.encoding);
+  const target = createTarget(plan.main, Float64Array.from(plan.background), plan.encoding);
   if (plan.main.keepsHits) target.owners = new Array(target.depth.length);
   const context = yield* shadingContext(plan);
   yield* drawPass(plan.main, target, context, stages);
@@ -25,11 +25,14 @@ export function* drawPass(pass: Pass, target: Target, context: ShadingContext, s
   for (const draw of pass.draws) {
     const subject = transformObject(draw, pass, context, stages); // Stage 1
     const count = primitiveCount(draw.mesh);
-    for (let index = 0; index < count; index++) yield* drawPrimitive(primitiveOf(subject, index), target);
+    for (let index = 0; index < count; index++) {
+      drawPrimitive(primitiveOf(subject, index), target);
+      yield;
+    }
   }
 }
 
-export function* drawPrimitive(primitive: Primitive, target: Target): Steps {
+export function drawPrimitive(primitive: Primitive, target: Target): void {
   const shapes = shapesOf(primitive); // Stages 2 to 5: clip, divide, map to the viewport, cull
   for (const shape of shapes) {
     const spans = cover(shape, primitive.subject); // Stage 6
@@ -37,10 +40,8 @@ export function* drawPrimitive(primitive: Primitive, target: Target): Steps {
     const face = faceOf(primitive, shape);
     for (const { y, start, end, coverage } of spans) {
       for (let x = start; x < end; x++) drawFragment(face, x, y, coverage, target); // Stages 7 to 10
-      yield;
     }
   }
-  yield;
 }
 
 /** Draws the frame's shadow maps: each is this same pipeline, run from a light. */

@@ -1,5 +1,6 @@
 // Stage 9 for the built-in materials: gathers what a primitive has at a pixel, and hands it to src/shading.
 import type { ReadonlyMat3 } from "gl-matrix";
+import { needsFinish } from "../frame/atmosphere.ts";
 import {
   isLit,
   normalMapOf,
@@ -13,7 +14,8 @@ import {
 import { type Encoding, holdsColor } from "../frame/encoding.ts";
 import { type Sampler, samplerOf } from "../frame/plain-mipmaps.ts";
 import type { Draw } from "../frame/types.ts";
-import type { Texture, TextureSlot } from "../scene/types.ts";
+import type { Material, Texture, TextureSlot } from "../scene/types.ts";
+import { shade } from "../shading/shade.ts";
 import type { Fragment } from "../shading/types.ts";
 import {
   cross,
@@ -26,7 +28,7 @@ import {
   type Vec4,
   withAlpha,
 } from "../shading/vector.ts";
-import { atCorners, weigh, weightSlopes, weightsAt } from "./interpolate.ts";
+import { atCorners, mixVectors, weigh, weightsAt, weightsForSlopes } from "./interpolate.ts";
 import type { Primitive } from "./primitive.ts";
 import type { Program, ShadingContext } from "./program.ts";
 import type { Stages } from "./stages.ts";
@@ -36,45 +38,70 @@ import { vectorOf } from "./vertex.ts";
 const NO_TEXEL: Vec4 = [1, 1, 1, 1];
 const NO_TANGENT: Vec4 = [0, 0, 0, 1];
 
-type Maps = Partial<Record<TextureSlot, { sampler: Sampler; uvs: Float32Array }>>;
+interface SampledMap {
+  sampler: Sampler;
+  uvs: Float32Array;
+}
+type Maps = Map<TextureSlot, SampledMap>;
 
 export function materialProgram(draw: Draw, { lighting, encoding, lookups }: ShadingContext, stages: Stages): Program {
+  const { shading, mesh } = draw;
   const maps = mapsOf(draw, encoding);
+  const material = withTypedColors(draw.material);
+  const vertex: Program["vertex"] = (index) =>
+    stages.transformVertex(draw.clipFromObject, vectorOf(mesh.positions, index));
+  const hasOneColor =
+    shading === "unlit" && !mesh.colors && maps.size === 0 && !needsFinish(shading, material, lighting);
+  if (hasOneColor && stages.shade === shade) {
+    const color = withAlpha(material.color, material.color[3]);
+    return { vertex, fragmentShader: () => () => color };
+  }
   return {
-    vertex: (index) => stages.transformVertex(draw.clipFromObject, vectorOf(draw.mesh.positions, index)),
+    vertex,
     fragmentShader(primitive, front) {
-      const fragmentAt = fragmentsOf(primitive, front, maps);
-      return (x, y) => stages.shade(draw.shading, draw.material, lighting, fragmentAt(x, y), lookups);
+      const fragmentAt = fragmentsOf(primitive, front, material, maps);
+      return (x, y) => stages.shade(shading, material, lighting, fragmentAt(x, y), lookups);
     },
   };
+}
+
+/** A scene's arrays may hold boxed numbers. Once the vector functions have met one, V8 boxes all of theirs, at half the speed. */
+function withTypedColors(material: Material): Material {
+  const [color, specular, emissive] = [material.color, material.specular, material.emissive].map(
+    (values) => new Float64Array(values),
+  );
+  return { ...material, color, specular, emissive };
 }
 
 function mapsOf({ material, mesh, shading }: Draw, encoding: Encoding): Maps {
   const slots = readsMaps(shading)
     ? Object.keys(material).filter((key) => key.endsWith("Texture"))
     : ["emissiveTexture", "alphaTexture"];
-  const maps: Maps = {};
+  const maps: Maps = new Map();
   for (const slot of ["texture", ...slots] as TextureSlot[]) {
     const texture: Texture | undefined = material[slot];
     if (!texture) continue;
-    maps[slot] = {
+    maps.set(slot, {
       sampler: samplerOf(texture, texture.encoding ?? (holdsColor(slot) ? encoding : "linear")),
       uvs: uvsOf(mesh, texture),
-    };
+    });
   }
   return maps;
 }
 
 /** Takes the primitive's attributes to camera space, and gives the function that mixes them at a place in the picture. */
-function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: number, y: number) => Fragment {
+function fragmentsOf(
+  primitive: Primitive,
+  front: boolean,
+  material: Material,
+  maps: Maps,
+): (x: number, y: number) => Fragment {
   const { draw } = primitive.subject;
-  const { mesh, material } = draw;
-  const { footprint = 1 } = primitive.subject.pass;
+  const { mesh } = draw;
   const positions = atCorners(primitive, (vertex) => project(draw.cameraFromObject, vectorOf(mesh.positions, vertex)));
   const normals = cornerNormals(primitive, positions);
-  const tangents = cornerTangents(primitive);
-  const { colors: meshColors } = mesh;
-  const colors = meshColors && atCorners(primitive, (vertex) => rgbaOf(meshColors, vertex));
+  const normalMap = normalMapOf(draw);
+  const tangents = normalMap && tangentsOf(mesh, normalMap);
   const corner = (i: number) => ({ position: positions[i], normal: normals[i] });
   const corners = [corner(0), corner(1), corner(2)] as const;
   const turnedOver = !front && (material.twoSided || usesFaceNormals(draw));
@@ -83,24 +110,16 @@ function fragmentsOf(primitive: Primitive, front: boolean, maps: Maps): (x: numb
   return (x, y) => {
     const weights = weightsAt(primitive, x, y);
     function texel(slot: TextureSlot): Vec4 {
-      const map = maps[slot];
-      if (!map) return NO_TEXEL;
-      const uvs = atCorners(primitive, (vertex): Vec2 => [map.uvs[2 * vertex], map.uvs[2 * vertex + 1]]);
-      const { across, down } = weightSlopes(primitive, x, y);
-      return sampleTexture(
-        map.sampler,
-        mix2(uvs, weights),
-        mix2(uvs, scale(across, footprint)),
-        mix2(uvs, scale(down, footprint)),
-      );
+      const map = maps.get(slot);
+      return map ? readMap(map, primitive, weights, x, y) : NO_TEXEL;
     }
-    const tint = colors ? product(material.color, mix4(colors, weights)) : material.color;
+    const tint = mesh.colors ? product(material.color, mix4(mesh.colors, primitive, weights)) : material.color;
     const color = product(tint, texel("texture"));
     return {
-      position: mix3(positions, weights),
-      normal: mix3(normals, weights),
-      color: maps.alphaTexture ? withAlpha(color, color[3] * texel("alphaTexture")[1]) : color,
-      tangent: tangents ? mix4(tangents, weights) : NO_TANGENT,
+      position: mixVectors(positions, weights),
+      normal: mixVectors(normals, weights),
+      color: material.alphaTexture ? withAlpha(color, color[3] * texel("alphaTexture")[1]) : color,
+      tangent: tangents ? tangentAt(tangents, primitive, weights) : NO_TANGENT,
       turnedOver,
       objectScale,
       corners,
@@ -120,14 +139,22 @@ function cornerNormals(primitive: Primitive, positions: Vec3[]): Vec3[] {
   return [normal, normal, normal];
 }
 
-function cornerTangents(primitive: Primitive): Vec4[] | undefined {
-  const { draw } = primitive.subject;
-  const normalMap = normalMapOf(draw);
-  if (!normalMap) return undefined;
-  return atCorners(primitive, (vertex) => {
-    const [x, y, z, handedness] = rgbaOf(tangentsOf(draw.mesh, normalMap), vertex);
-    return withAlpha(transform(draw.cameraFromObject, [x, y, z], 0), draw.mirrored ? -handedness : handedness);
-  });
+function tangentAt(tangents: Float32Array, primitive: Primitive, weights: Vec3): Vec4 {
+  const { cameraFromObject, mirrored } = primitive.subject.draw;
+  const tangent = mix4(tangents, primitive, weights);
+  return withAlpha(transform(cameraFromObject, tangent, 0), mirrored ? -tangent[3] : tangent[3]);
+}
+
+/** A texture's filter must know how fast the coordinates change, which a small step each way tells. */
+function readMap({ sampler, uvs }: SampledMap, primitive: Primitive, weights: Vec3, x: number, y: number): Vec4 {
+  const step = 1 / 1024;
+  const steps = (primitive.subject.pass.footprint ?? 1) / step;
+  const here = mix2(uvs, primitive, weightsForSlopes(primitive, x, y));
+  const right = mix2(uvs, primitive, weightsForSlopes(primitive, x + step, y));
+  const below = mix2(uvs, primitive, weightsForSlopes(primitive, x, y + step));
+  const across: Vec2 = [(right[0] - here[0]) * steps, (right[1] - here[1]) * steps];
+  const down: Vec2 = [(below[0] - here[0]) * steps, (below[1] - here[1]) * steps];
+  return sampleTexture(sampler, mix2(uvs, primitive, weights), across, down);
 }
 
 function transformNormal(m: ReadonlyMat3, n: Vec3): Vec3 {
@@ -135,22 +162,15 @@ function transformNormal(m: ReadonlyMat3, n: Vec3): Vec3 {
   return [row(0), row(1), row(2)];
 }
 
-function rgbaOf(values: Float32Array, vertex: number): Vec4 {
-  return [values[4 * vertex], values[4 * vertex + 1], values[4 * vertex + 2], values[4 * vertex + 3]];
-}
-
 function product(a: Triple, b: Vec4): Vec4 {
   return [a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]];
 }
 
-function mix2(values: Vec2[], weights: Vec3): Vec2 {
-  return [weigh(values, weights, 0), weigh(values, weights, 1)];
+function mix2(values: Float32Array, primitive: Primitive, weights: Vec3): Vec2 {
+  return [weigh(values, 2, 0, primitive, weights), weigh(values, 2, 1, primitive, weights)];
 }
 
-function mix3(values: Triple[], weights: Vec3): Vec3 {
-  return [weigh(values, weights, 0), weigh(values, weights, 1), weigh(values, weights, 2)];
-}
-
-function mix4(values: Vec4[], weights: Vec3): Vec4 {
-  return withAlpha(mix3(values, weights), weigh(values, weights, 3));
+function mix4(values: Float32Array, primitive: Primitive, weights: Vec3): Vec4 {
+  const mixed = (k: number): number => weigh(values, 4, k, primitive, weights);
+  return [mixed(0), mixed(1), mixed(2), mixed(3)];
 }

@@ -10,9 +10,10 @@ export type Vec2 = readonly [number, number];
 /** The linear RGBA colour at `uv`, which changes by `across` and `down` from one pixel to the next. */
 export function sampleTexture(sampler: Sampler, uv: Vec2, across: Vec2, down: Vec2): Vec4 {
   const { texture } = sampler;
-  const [u, v] = transformed(texture, uv, 1);
+  const place = transformed(texture, uv, 1);
   // The pixel's footprint is the parallelogram of those two steps. Its length and breadth are in texels.
-  const [a, b] = [transformed(texture, across, 0), transformed(texture, down, 0)];
+  const a = transformed(texture, across, 0);
+  const b = transformed(texture, down, 0);
   const along = lengthInTexels(texture, a) >= lengthInTexels(texture, b) ? a : b;
   const length = lengthInTexels(texture, along) || 1e-6;
   const breadth = (Math.abs(a[0] * b[1] - a[1] * b[0]) * texture.width * texture.height) / length || 0;
@@ -25,7 +26,8 @@ export function sampleTexture(sampler: Sampler, uv: Vec2, across: Vec2, down: Ve
   let color: Vec4 = [0, 0, 0, 0];
   for (let tap = 0; tap < taps; tap++) {
     const offset = (tap + 0.5) / taps - 0.5;
-    color = mixTexels(color, filter(sampler, u + offset * along[0], v + offset * along[1], size), 1 / (tap + 1));
+    const read = filter(sampler, place[0] + offset * along[0], place[1] + offset * along[1], size);
+    color = tap === 0 ? read : mixTexels(color, read, 1 / (tap + 1));
   }
   if (!texture.alphaUse || color[3] === 0) return color;
   // These texels hold colour times alpha. A magnified cut-out's edge is steepened, to stay one pixel wide.
@@ -51,30 +53,34 @@ function filter({ texture, levels }: Sampler, u: number, v: number, size: number
   return mixTexels(read(texture, levels[finer], u, v), read(texture, levels[finer + 1], u, v), level - finer);
 }
 
-function nearest(texture: PlannedTexture, level: MipLevel, u: number, v: number): Vec4 {
-  return texel(texture, level, Math.floor(u * level.width), Math.floor(v * level.height));
+function nearest(texture: PlannedTexture, { width, height, texels }: MipLevel, u: number, v: number): Vec4 {
+  const row = wrap(Math.floor(v * height), height, texture.wrapV ?? texture.wrap);
+  const at = 4 * (row * width + wrap(Math.floor(u * width), width, texture.wrap));
+  return [texels[at] / TEXEL_ONE, texels[at + 1] / TEXEL_ONE, texels[at + 2] / TEXEL_ONE, texels[at + 3] / TEXEL_ONE];
 }
 
 /** Mixes the four texels whose centres surround the point. */
-function bilinear(texture: PlannedTexture, level: MipLevel, u: number, v: number): Vec4 {
-  const [x, y] = [u * level.width - 0.5, v * level.height - 0.5];
-  const [column, row] = [Math.floor(x), Math.floor(y)];
-  const upper = mixTexels(texel(texture, level, column, row), texel(texture, level, column + 1, row), x - column);
-  const lower = mixTexels(
-    texel(texture, level, column, row + 1),
-    texel(texture, level, column + 1, row + 1),
-    x - column,
-  );
-  return mixTexels(upper, lower, y - row);
-}
-
-function texel(texture: PlannedTexture, { width, height, texels }: MipLevel, column: number, row: number): Vec4 {
-  const at = 4 * (wrap(row, height, texture.wrapV ?? texture.wrap) * width + wrap(column, width, texture.wrap));
-  return [texels[at] / TEXEL_ONE, texels[at + 1] / TEXEL_ONE, texels[at + 2] / TEXEL_ONE, texels[at + 3] / TEXEL_ONE];
+function bilinear(texture: PlannedTexture, { width, height, texels }: MipLevel, u: number, v: number): Vec4 {
+  const x = u * width - 0.5;
+  const y = v * height - 0.5;
+  const left = wrap(Math.floor(x), width, texture.wrap);
+  const right = wrap(Math.floor(x) + 1, width, texture.wrap);
+  const top = wrap(Math.floor(y), height, texture.wrapV ?? texture.wrap) * width;
+  const bottom = wrap(Math.floor(y) + 1, height, texture.wrapV ?? texture.wrap) * width;
+  const s = x - Math.floor(x);
+  const t = y - Math.floor(y);
+  const color: [number, number, number, number] = [0, 0, 0, 0];
+  for (let k = 0; k < 4; k++) {
+    const upper = (1 - s) * texels[4 * (top + left) + k] + s * texels[4 * (top + right) + k];
+    const lower = (1 - s) * texels[4 * (bottom + left) + k] + s * texels[4 * (bottom + right) + k];
+    color[k] = ((1 - t) * upper + t * lower) / TEXEL_ONE;
+  }
+  return color;
 }
 
 /** Brings a column or row into the texture. A mirrored one repeats after twice its size. */
 function wrap(index: number, size: number, mode: Wrap): number {
+  if (index >= 0 && index < size) return index | 0;
   const inPeriod = index - 2 * size * Math.floor(index / (2 * size));
   const repeated = inPeriod < size ? inPeriod : mode === "repeat" ? inPeriod - size : 2 * size - 1 - inPeriod;
   return clamp(mode === "clamp" ? index : repeated, 0, size - 1) | 0;
