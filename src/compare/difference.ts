@@ -60,7 +60,11 @@ export function differenceOf(
     const levels = gap(yours, right, i);
     found.largest = Math.max(found.largest, levels);
     if (levels <= allowed(i)) {
-      marked.data.fill(190 + right.data[4 * i + 1] / 4, 4 * i, 4 * i + 3)[4 * i + 3] = 255;
+      marked.data.fill(
+        190 + (right.data[4 * i] + right.data[4 * i + 1] + right.data[4 * i + 2]) / 12,
+        4 * i,
+        4 * i + 3,
+      )[4 * i + 3] = 255;
       continue;
     }
     const [x, y] = [i % width, Math.floor(i / width)];

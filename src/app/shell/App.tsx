@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { messageOf } from "../../errors.ts";
 import { FIRST_PAGE } from "../lab/presets.ts";
+import { handOver, isToCompare } from "../lab/write/handover.ts";
 import type { LabProps } from "../labProps.ts";
 import { INITIAL_STATE, type PageState } from "../link/link.ts";
 import { useLinkedState } from "../link/useLinkedState.ts";
@@ -58,8 +59,18 @@ export function App(): JSX.Element {
     else scenes.openFiles(files);
   }
 
+  function takeDropped(files: File[]): void {
+    if (isToCompare(files, choice === "file")) {
+      handOver(files);
+      change({ view: "lab" });
+      updateLab({ ...FIRST_PAGE, lesson: "compare" });
+    } else {
+      openFiles(files);
+    }
+  }
+
   const dropping = useDrop((data) =>
-    droppedFiles(data).then(openFiles, (error) => showProblem(`Could not read the folder. ${messageOf(error)}`)),
+    droppedFiles(data).then(takeDropped, (error) => showProblem(`Could not read the folder. ${messageOf(error)}`)),
   );
 
   return (

@@ -7,6 +7,7 @@ import { droppedFiles } from "../../shell/sources.ts";
 import { useDrop } from "../../shell/useDrop.ts";
 import { Closed, connect } from "../../worker/calls.ts";
 import type { CompareApi, Shown } from "./compare-worker.ts";
+import { takeHandedOver } from "./handover.ts";
 import { Captioned } from "./Pictures.tsx";
 import "./write.css";
 
@@ -65,6 +66,7 @@ export function Compare(): JSX.Element {
     if (document) choose(OWN);
     else if (graded && choice !== OWN) choose(graded);
   }
+  useEffect(() => void take(takeHandedOver()), []);
   const dropping = useDrop((data) => droppedFiles(data).then(take));
 
   function pick({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {

@@ -63,24 +63,6 @@ export function Turntable(): JSX.Element {
     left > 0 ? `${left} of the ${STAGE_IDS.length} stages to go.` : "Every stage is yours. Turn the teapot.";
   return (
     <div class="write-turntable">
-      <Captioned caption="The teapot, on your code alone" pixels={picture} missing={missing} />
-      <div class="write-actions">
-        <button
-          type="button"
-          class="button write-run"
-          disabled={left > 0 && !isTurning}
-          onClick={isTurning ? () => runner.current?.close() : turn}
-        >
-          {isTurning ? "Stop turning" : "Turn the teapot"}
-        </button>
-        <label class="checkbox">
-          <input type="checkbox" checked={parallel} disabled={!isTurning} onChange={() => setParallel(!parallel)} />
-          With your orthographic matrix
-        </label>
-      </div>
-      <p class="write-failed" role="status">
-        {problem}
-      </p>
       <ol class="write-stages" aria-label="Stages">
         {STAGE_IDS.map((stage) => (
           <li key={stage}>
@@ -101,6 +83,24 @@ export function Turntable(): JSX.Element {
         ))}
       </ol>
       {chosen ? <Workbench key={chosen} stage={chosen} /> : <p class="muted">Choose a stage to write it here.</p>}
+      <Captioned caption="The teapot, on your code alone" pixels={picture} missing={missing} />
+      <div class="write-actions">
+        <button
+          type="button"
+          class="button write-run"
+          disabled={left > 0 && !isTurning}
+          onClick={isTurning ? () => runner.current?.close() : turn}
+        >
+          {isTurning ? "Stop turning" : "Turn the teapot"}
+        </button>
+        <label class="checkbox">
+          <input type="checkbox" checked={parallel} disabled={!isTurning} onChange={() => setParallel(!parallel)} />
+          With your orthographic matrix
+        </label>
+      </div>
+      <p class="write-failed" role="status">
+        {problem}
+      </p>
     </div>
   );
 }

@@ -90,7 +90,7 @@ export function Workbench({ stage }: { stage: StageId }): JSX.Element {
             aria-expanded={showsSolution}
             onClick={() => setShowsSolution(!showsSolution)}
           >
-            Solution
+            {showsSolution ? "Hide solution" : "Show solution"}
           </button>
         </div>
         <p class="muted write-note">
