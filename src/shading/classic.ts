@@ -8,19 +8,7 @@ import { arrivingLight, towardsEye, unshadowed } from "./light.ts";
 import { facingNormal } from "./normal.ts";
 import { fillOpenness } from "./occlusion.ts";
 import type { Context, SurfacePoint } from "./types.ts";
-import {
-  add,
-  BLACK,
-  dot,
-  largest,
-  multiply,
-  normalize,
-  scale,
-  type Triple,
-  type Vec3,
-  type Vec4,
-  withAlpha,
-} from "./vector.ts";
+import { add, BLACK, dot, largest, multiply, scale, type Triple, type Vec3, type Vec4, withAlpha } from "./vector.ts";
 
 /** The light that a surface multiplies by its own colour, and the light that it multiplies by its specular colour. */
 export interface Reflection {
@@ -39,10 +27,12 @@ export function blinnPhong(
   const { toLight: l, light } = arrivingLight(source, position);
   const diffuse = scale(light, Math.max(0, dot(n, l)));
   if (!(largest(material.specular) > 0 && dot(n, l) > 0)) return { diffuse, specular: BLACK };
-  const h = normalize(add(l, towardsEye(lighting, position)));
-  const nh = Math.max(0, dot(n, h));
-  // The power is at most e^(-shininess (1 - nh)). Below e^-10, a tenth of the darkest level, it is not worth taking.
-  return { diffuse, specular: material.shininess * (1 - nh) < 10 ? scale(light, nh ** material.shininess) : BLACK };
+  // h need not be of unit length if the cosine n.h is left squared.
+  const h = add(l, towardsEye(lighting, position));
+  const squaredCosine = Math.max(0, dot(n, h)) ** 2 / dot(h, h);
+  // The power is at most e^(-shininess (1 - cosine^2) / 2). Below e^-10, a tenth of the darkest level, it is left out.
+  const shows = material.shininess * (1 - squaredCosine) < 20;
+  return { diffuse, specular: shows ? scale(light, squaredCosine ** (material.shininess / 2)) : BLACK };
 }
 
 /** A fragment's colour when it is lit as `point` is. Shadows still vary by pixel. */

@@ -282,7 +282,9 @@ export enum Sampler {
   FILTER = WRAP_V + 1,
   ALPHA_USE = FILTER + 1,
   LEVELS = ALPHA_USE + 1,
-  SIZE = LEVELS + 4,
+  /** From a quad to the texel, if shading reads it as a map. */
+  FIELD = LEVELS + 4,
+  SIZE = FIELD + 4,
 }
 
 /** A level is built a band of this many rows at a time, when a picture first reads it. */
@@ -314,12 +316,19 @@ export const INT_BIAS = 0x4b400000;
 /** Four 16-bit channels. */
 export const TEXEL_BYTES = 8;
 
-/** A quad's texels follow its fields: first a white one for the maps that are left out, then one for each map. */
-export const WHITE_TEXEL = 1280;
-export const TEXEL_FIELDS_BYTES = 64;
-const MOST_MAPS = 26;
+/** Fragments are shaded in batches of at most this many quads, which stay in the first-level cache. */
+export const BATCH_QUADS = 64;
+
 /** An odd number of cache lines, so that the same field of each quad falls in a different set. */
-export const QUAD_BYTES = WHITE_TEXEL + (1 + MOST_MAPS) * TEXEL_FIELDS_BYTES;
+export const QUAD_BYTES = 17 * 64;
+
+/**
+ * Texels lie in further batches of quads after the first, since wider quads would spread every stage over more pages of
+ * memory. The first is white, for the maps that are left out. Sampler.FIELD says where each other one is.
+ */
+export const WHITE_TEXEL = BATCH_QUADS * QUAD_BYTES;
+export const TEXEL_BATCHES = 2;
+export const TEXEL_FIELDS_BYTES = 64;
 
 /** Records of one layout, one after another. */
 export enum List {

@@ -2,7 +2,7 @@
 import { holdsColor } from "../frame/encoding.ts";
 import type { Pyramid, ShadowMap } from "../frame/types.ts";
 import type { Material, Texture, TextureSlot } from "../scene/types.ts";
-import { List, TEXEL_FIELDS_BYTES, WHITE_TEXEL } from "./layout.ts";
+import { List, QUAD_BYTES, TEXEL_FIELDS_BYTES, WHITE_TEXEL } from "./layout.ts";
 import type { Arena } from "./memory/arena.ts";
 import type { Heap } from "./memory/heap.ts";
 
@@ -14,6 +14,12 @@ export interface Layout<Source> {
 export interface MapUse {
   slot: TextureSlot;
   texture: Texture;
+}
+
+/** From a quad to its texel of a map, or with -1 to its white one. */
+export function texelField(map: number): number {
+  const bytes = (map + 1) * TEXEL_FIELDS_BYTES;
+  return WHITE_TEXEL * (1 + Math.floor(bytes / QUAD_BYTES)) + (bytes % QUAD_BYTES);
 }
 
 export class UniformStore {
@@ -61,7 +67,7 @@ export class UniformStore {
       index = this.maps.findIndex((use) => use.texture === texture && holdsColor(use.slot) === holdsColor(slot));
       if (index < 0) index = this.maps.push({ slot, texture }) - 1;
     }
-    this.heap.setInt(at, WHITE_TEXEL + (index + 1) * TEXEL_FIELDS_BYTES);
+    this.heap.setInt(at, texelField(index));
   }
 
   resource(at: number, picture: Pyramid | ShadowMap | Texture | undefined): void {

@@ -16,7 +16,7 @@ import type { Heap } from "./memory/heap.ts";
 import type { Resources } from "./memory/resources.ts";
 import type { StoredMesh } from "./memory/stored-mesh.ts";
 import { eyeOf, type Spaces } from "./spaces.ts";
-import type { MapUse, UniformStore } from "./uniform-store.ts";
+import { type MapUse, texelField, type UniformStore } from "./uniform-store.ts";
 import { writeSampler } from "./write-sampler.ts";
 import { writeState } from "./write-state.ts";
 
@@ -165,6 +165,7 @@ export class DrawWriter {
     heap.setInt(at + Draw.MAPS, samplers + Sampler.SIZE);
     heap.setInt(at + Draw.MAP_COUNT, maps.length);
     for (const [index, { slot, texture }] of maps.entries()) {
+      heap.setInt(samplers + (1 + index) * Sampler.SIZE + Sampler.FIELD, texelField(index));
       this.writeSampler(
         samplers + (1 + index) * Sampler.SIZE,
         texture,

@@ -55,8 +55,7 @@ export class Vectors {
 }
 
 /**
- * Four fragments on their way through shading. Each stage fills in some fields for a whole batch of quads. The fields
- * must end before WHITE_TEXEL, where the texels of the material's maps begin.
+ * Four fragments on their way through shading. Each stage fills in some fields for a whole batch of quads.
  */
 @unmanaged
 export class Quad {

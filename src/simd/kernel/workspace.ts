@@ -1,11 +1,18 @@
 // Each thread's own scratch memory. Globals belong to an instance of the kernel, and so to one thread.
 // biome-ignore-all lint/style/useLiteralEnumMembers: AssemblyScript works the offsets out when it compiles.
-import { CLUSTER_SIZE, QUAD_BYTES, TEXEL_FIELDS_BYTES, TILE_SAMPLES, VERTEX_BYTES, WHITE_TEXEL } from "../layout";
+import {
+  BATCH_QUADS,
+  CLUSTER_SIZE,
+  QUAD_BYTES,
+  TEXEL_BATCHES,
+  TEXEL_FIELDS_BYTES,
+  TILE_SAMPLES,
+  VERTEX_BYTES,
+  WHITE_TEXEL,
+} from "../layout";
 import { Coordinates, Footprints, MOST_TAPS, ROW_SUM_BYTES, Taps } from "./lookups/records";
 import { Layer, Planes, Quad, Setups, Vectors } from "./records";
 
-/** Fragments are shaded in batches of at most this many quads, which stay in the first-level cache. */
-const BATCH_QUADS = 64;
 export const BATCH_FRAGMENTS = 4 * BATCH_QUADS;
 
 /** How many batches of each kind may be filling up at once. A power of two. */
@@ -69,8 +76,9 @@ export enum Scratch {
   FOOTPRINTS = TAPS + MOST_TAPS * BATCH_QUADS * i32(offsetof<Taps>()),
   /** Where each quad's Footprints end. */
   FOOTPRINT_ENDS = FOOTPRINTS + 2 * MOST_TAPS * BATCH_QUADS * i32(offsetof<Footprints>()),
-  QUADS = FOOTPRINT_ENDS + 4 * BATCH_QUADS,
-  SIZE = QUADS + BATCH_QUADS * QUAD_BYTES,
+  /** On a cache line. */
+  QUADS = (FOOTPRINT_ENDS + 4 * BATCH_QUADS + 63) & ~63,
+  SIZE = QUADS + (1 + TEXEL_BATCHES) * BATCH_QUADS * QUAD_BYTES,
 }
 
 export let workspace: usize = 0;
@@ -80,7 +88,7 @@ export function workspaceBytes(): i32 {
 }
 
 export function useWorkspace(address: usize): void {
-  if (offsetof<Quad>() > usize(WHITE_TEXEL)) ERROR("The fields of a Quad have outgrown WHITE_TEXEL");
+  if (offsetof<Quad>() > usize(QUAD_BYTES)) ERROR("The fields of a Quad have outgrown QUAD_BYTES");
   workspace = address;
   for (
     let quad = address + Scratch.QUADS;

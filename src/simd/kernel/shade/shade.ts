@@ -1,5 +1,5 @@
 // Shades the batch, a stage at a time. Each stage is a short loop over all quads, and a draw runs only those it needs.
-import { Draw, Flag, Sampler, TEXEL_FIELDS_BYTES, WHITE_TEXEL } from "../../layout";
+import { Draw, Flag, Sampler } from "../../layout";
 import { fillField, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
 import { findCorners } from "../fragments/corners";
 import { interpolateFour, interpolatePositions, lightsByRay, positionOnRays } from "../fragments/interpolate";
@@ -42,7 +42,8 @@ export function shade(): void {
 
 function sampleMaps(): void {
   for (let map = 0; map < intAt(draw + Draw.MAP_COUNT); map++) {
-    sampleInto(WHITE_TEXEL + (map + 1) * TEXEL_FIELDS_BYTES, addressAt(draw + Draw.MAPS) + map * Sampler.SIZE, all(1));
+    const sampler = addressAt(draw + Draw.MAPS) + map * Sampler.SIZE;
+    sampleInto(addressAt(sampler + Sampler.FIELD), sampler, all(1));
   }
 }
 
