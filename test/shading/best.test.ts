@@ -43,6 +43,22 @@ describe('quality "best"', () => {
     expect(frame.rgba(49, 32)[0]).toBeLessThan(frame.rgba(1, 1)[0] - 8);
   });
 
+  test("a glowing square lights the floor under it by its form factor", async () => {
+    // From the centre, a parallel square as far away as it is half wide fills (4 / pi) atan(1 / sqrt 2) / sqrt 2 of the view.
+    const lamp = { ...pane(1), indices: Uint32Array.of(0, 2, 1, 0, 3, 2) };
+    const objects = [object(pane(0, 2), matte), object(lamp, { ...matte, color: [0, 0, 0, 1], emissive: [1, 0.5, 0] })];
+    const [red, green, blue] = (await drawScene(sceneOf(objects, { environment: 0 }), best)).rgba(32, 32);
+    expect(Math.abs(red - 255 * 0.5541)).toBeLessThan(6);
+    expect([Math.abs(green - red / 2) < 2, blue]).toEqual([true, 0]);
+  });
+
+  test("in a white furnace, what a white crease hides it gives back", async () => {
+    const ball = { ...BALL, positions: BALL.positions.map((k) => k / 2) };
+    const levels = (await drawScene(sceneOf([object(pane(0, 2), matte), object(ball, matte)]), best)).color.filter((_, at) => at % 4 === 0);
+    expect(Math.min(...levels)).toBeGreaterThan(118);
+    expect(Math.max(...levels)).toBeLessThan(132);
+  });
+
   test("gives the same bytes on any number of threads, and an ordinary frame's depths", async () => {
     const scene = onGround();
     const [one, three, ordinary] = await Promise.all(
