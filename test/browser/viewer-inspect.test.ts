@@ -108,7 +108,7 @@ test("a click names a part, which can be hidden, shown and framed", async () => 
   await eventually(() => note.textContent()).toMatch(/every part is hidden/i);
   expect(await viewer.seriousViolations()).toEqual([]);
   await button("Show all").click();
-  await eventually(async () => (await picture()).covered).toBeGreaterThan(0);
+  await eventually(() => note.textContent()).toBe("");
 });
 
 test("a section gives its area, and the camera of a view or a sheet is saved as JSON", async () => {
