@@ -22,17 +22,20 @@ const RARE_FUNCTIONS = [
   ...["lambert", "banded", "baked", "matcap", "normalMap", "depth", "finish"].map((name) => `shade/translated/${name}`),
   ...["output/state/", "output/encode/toLevels", "output/encode/storeLevels"],
   ...["lookups/shadow/", "lookups/pyramid/", "output/layers/", "fragments/corners/", "meshes/bend/bendVertices"],
+  ...["scan/line/drawLines", "scan/rectangle/drawPoints"],
 ];
 
 async function withoutRareFunctions(binary: Uint8Array): Promise<Uint8Array> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
+  // Binaryen's types have this on a module, but it is on the library.
+  const { Function: functions } = binaryen as unknown as InstanceType<typeof binaryen.Module>;
   const module = binaryen.readBinary(binary);
   module.setFeatures(binaryen.Features.All);
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const reference = module.getFunctionByIndex(index);
     const { name } = binaryen.getFunctionInfo(reference);
     if (!RARE_FUNCTIONS.some((start) => name.startsWith(`src/simd/kernel/${start}`))) continue;
-    binaryen._BinaryenFunctionSetBody(reference, module.unreachable());
+    functions.setBody(reference, module.unreachable());
   }
   module.runPasses(["remove-unused-module-elements"]);
   const lean = module.emitBinary();

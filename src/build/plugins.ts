@@ -4,6 +4,7 @@ import { bunnyPlugin } from "./bunny.ts";
 import { commandPlugin } from "./command.ts";
 import { gluePlugin } from "./glue.ts";
 import type { Host } from "./hosts.ts";
+import { inlineLayoutsPlugin } from "./inline-layouts.ts";
 import { kernelSources, translated } from "./kernel.ts";
 import { plainDeclarationsPlugin } from "./plain-declarations.ts";
 import { solutionPlugin } from "./solutions.ts";
@@ -21,6 +22,7 @@ export function libraryPlugins(host: Host): Plugin[] {
     scriptPlugin(),
     threadPlugin(host),
     plainDeclarationsPlugin(),
+    inlineLayoutsPlugin(),
     ...(host === "cli" ? [commandPlugin()] : []),
   ];
 }
