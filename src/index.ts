@@ -8,7 +8,6 @@ export * from "./explain/index.ts";
 export * from "./formats/index.ts";
 export * from "./inspect/index.ts";
 export { DEFAULT_LIMITS, type Limits } from "./limits.ts";
-export { toonShader } from "./pipeline/toon.ts";
 export {
   createRenderer,
   type Frame,
@@ -21,4 +20,5 @@ export {
   type RenderProgress,
 } from "./renderer.ts";
 export * from "./scene/index.ts";
+export { toonShader } from "./shading/toon-shader.ts";
 export * from "./viewing/index.ts";

@@ -1,8 +1,8 @@
-import { toonShader } from "../pipeline/toon.ts";
 import { itemsFault, numberRule, refuse } from "../scene/checks/rules.ts";
 import { TEXTURE_SLOTS, textureLengthFault } from "../scene/checks/scene-rules.ts";
 import { createEdges } from "../scene/defaults.ts";
 import type { Material, Texture } from "../scene/types.ts";
+import { toonShader } from "../shading/toon-shader.ts";
 import { copy, type Loading } from "./loading.ts";
 import type { DocumentMaterial, DocumentTexture } from "./types.ts";
 

@@ -1,8 +1,8 @@
 import { type vec2, vec3, vec4 } from "gl-matrix";
 import { BUILT_IN_SHADERS } from "../frame/draw.ts";
 import type { Shader } from "../scene/shader.ts";
-import { toonBand } from "../shading/toon.ts";
-import { normalize, scale } from "../shading/vector.ts";
+import { toonBand } from "./toon.ts";
+import { normalize, scale } from "./vector.ts";
 
 /**
  * Cartoon shading: light falls in three flat bands, and the surface turns to ink where it curves away from the eye.
