@@ -5,6 +5,11 @@ self.onmessage = ({ data: { module, memory, workspace, control } }: MessageEvent
   const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as WorkerKernel;
   kernel.useWorkspace(workspace);
   self.postMessage("ready");
-  while (kernel.awaitTask(control)) while (kernel.runTask(control));
+  try {
+    while (kernel.awaitTask(control)) while (kernel.runTask(control));
+  } catch {
+    // Left uncaught, a trap that comes while this worker is being stopped would be an error of whoever started it.
+    self.postMessage("failed");
+  }
   self.close();
 };

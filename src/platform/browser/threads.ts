@@ -34,9 +34,10 @@ export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEven
     try {
       if (fromBlob) blobUrl ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
       worker = blobUrl ? new Worker(blobUrl, { type: "module" }) : startFromFile<Worker>();
-      worker.onmessage = (): void => {
+      worker.onmessage = ({ data }): void => {
         isReady = true;
-        onReady();
+        if (data === "failed") onDeath();
+        else onReady();
       };
       worker.onerror = fail;
       worker.postMessage(start);
