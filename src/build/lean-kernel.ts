@@ -10,6 +10,7 @@ const RARE_FUNCTIONS = [
     "phong",
     "pbr",
     "usualInEnvironment",
+    "usualRealtime",
     "flat",
     "gouraud",
     "toon",
