@@ -75,7 +75,8 @@ export function sceneHull(objects: SceneObject[], direction: ReadonlyVec3, up: v
     return boxes.get(mesh) as Vertices;
   }
   for (const { mesh, matrix } of objects) {
-    if (isLarge(mesh)) addToSlices([bounds], 1, boxOf(mesh), matrix);
+    // Going by points leaves out those that are too far away to measure.
+    if (isLarge(mesh) || !(mat4.frob(matrix) < 1e100)) addToSlices([bounds], 1, boxOf(mesh), matrix);
     else includeBox(bounds, meshBounds(mesh), matrix);
     corners += cornerCount(mesh);
   }
