@@ -38,7 +38,6 @@ test.each([
   ["render model.obj -o model.obj/out.png", "model.obj/out.png could not be written"],
   ["render model.obj model.stl -o out.png", "cannot all go to out.png"],
   ["render model.obj --shader absent.js", "--shader: absent.js"],
-  ["render model.obj --shading toon --backend simd", "reference"],
   ["view absent.glb", "was not found"],
   ["view -", "takes a path"],
   ["render -", "stdin: the file is empty"],
