@@ -1,5 +1,5 @@
 // Frames as a looping GIF, each with a palette of its own.
-import gifenc from "gifenc";
+import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
 import type { Frame } from "../index.ts";
 
 /** Bayer's matrix. A pattern that is fixed to the picture hides bands without shimmering from frame to frame. */
@@ -16,7 +16,7 @@ function reduceColors(
 ): { palette: number[][]; indices: Uint8Array } {
   const [red, green, blue] = color;
   const pixels = color.slice();
-  const palette = [[red, green, blue], ...gifenc.quantize(pixels, 255)];
+  const palette = [[red, green, blue], ...quantize(pixels, 255)];
   const first = transparent ? 1 : 0;
   const choices = palette.slice(first);
   const nearest = new Map<number, number>();
@@ -27,7 +27,7 @@ function reduceColors(
     const offset = DITHER[4 * (Math.floor(pixel / width) % 4) + ((pixel % width) % 4)];
     for (let k = 0; k < 3; k++) pixels[at + k] += offset;
     const key = (pixels[at] << 16) | (pixels[at + 1] << 8) | pixels[at + 2];
-    const index = nearest.get(key) ?? gifenc.nearestColorIndex(choices, [pixels[at], pixels[at + 1], pixels[at + 2]]);
+    const index = nearest.get(key) ?? nearestColorIndex(choices, [pixels[at], pixels[at + 1], pixels[at + 2]]);
     nearest.set(key, index);
     indices[pixel] = first + index;
   }
@@ -35,7 +35,7 @@ function reduceColors(
 }
 
 export class Gif {
-  private readonly encoder = gifenc.GIFEncoder();
+  private readonly encoder = GIFEncoder();
   private readonly fps: number;
   private frames = 0;
 

@@ -9,14 +9,11 @@ declare module "gifenc" {
     dispose: number;
   }
 
-  const gifenc: {
-    GIFEncoder(): {
-      writeFrame(indices: Uint8Array, width: number, height: number, options: FrameOptions): void;
-      finish(): void;
-      bytes(): Uint8Array;
-    };
-    quantize(rgba: Uint8Array | Uint8ClampedArray, colors: number): number[][];
-    nearestColorIndex(palette: number[][], color: number[]): number;
+  export function GIFEncoder(): {
+    writeFrame(indices: Uint8Array, width: number, height: number, options: FrameOptions): void;
+    finish(): void;
+    bytes(): Uint8Array;
   };
-  export default gifenc;
+  export function quantize(rgba: Uint8Array | Uint8ClampedArray, colors: number): number[][];
+  export function nearestColorIndex(palette: number[][], color: number[]): number;
 }
