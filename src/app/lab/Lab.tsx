@@ -71,6 +71,7 @@ export function Lab(props: LabProps): JSX.Element {
               <Prose text={lead} />
             </div>
           )}
+          {!lesson && !workshop && <h3 class="unseen">The bench</h3>}
           {lesson ? <LessonPage {...props} lesson={lesson} /> : other}
           {lesson && (
             <Jump go={go} lesson={next} class="button primary onward">

@@ -5,7 +5,6 @@ import { rejectingPlanes } from "../../../explain/vertex.ts";
 import { PixelControl } from "../controls/toolControls.tsx";
 import { listed, show, showColumns } from "../format.ts";
 import type { Part } from "../part.ts";
-import { Formula } from "../parts/Prose.tsx";
 import { FragmentList } from "./FragmentList.tsx";
 import { PixelGrid } from "./PixelGrid.tsx";
 import { ShadingCard } from "./ShadingCard.tsx";
@@ -58,7 +57,7 @@ function Corners({
             <td />
             {["x", "y", "z", "w"].map((name) => (
               <th key={name} scope="col">
-                <Formula text={name} />
+                <var>{name}</var>
               </th>
             ))}
             <td />

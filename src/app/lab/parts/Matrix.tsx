@@ -133,15 +133,11 @@ export function Matrices({ matrices }: { matrices: ShownMatrix[] }): JSX.Element
       {matrices.length > 1 && !areSmall && (
         <div class="matrix-names">
           {matrices.map(({ name }, at) => (
-            <button
-              key={at}
-              type="button"
-              class="button quiet"
-              aria-label={`Show ${name.replace("_", " ")}`}
-              aria-pressed={at === chosen}
-              onClick={() => choose(at)}
-            >
-              <Formula text={texOf(name)} />
+            <button key={at} type="button" class="button quiet" aria-pressed={at === chosen} onClick={() => choose(at)}>
+              <span class="unseen">Show {name.replace("_", " ")}</span>
+              <span aria-hidden="true">
+                <Formula text={texOf(name)} />
+              </span>
             </button>
           ))}
         </div>
