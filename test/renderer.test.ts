@@ -1,5 +1,5 @@
 // The life of a renderer: options, changes between frames, overlapping calls, workers that fail, and memory.
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { createRenderer, loadModel, loadScene, ScanlightError } from "../src/index.ts";
 import { knot } from "./peers/geometry.mjs";
 import { succeed } from "./support/command.ts";
@@ -48,6 +48,8 @@ test.each([
 
 test("without WebAssembly SIMD the default is the reference, and asking for simd is an error", async () => {
   expect((await createRenderer(SIZE)).backend).toBe("simd");
+  // The kernel's module remembers that it did not compile.
+  onTestFinished(vi.resetModules);
   vi.resetModules();
   vi.spyOn(WebAssembly, "compile").mockRejectedValue(new WebAssembly.CompileError("invalid opcode"));
   const fresh = await import("../src/index.ts");

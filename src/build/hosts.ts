@@ -61,6 +61,8 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
     lib: { entry, formats: [isCommonJs(host) ? "cjs" : "es"] },
     rolldownOptions: {
       ...COMMON_OPTIONS,
+      // Otherwise an entry point also exports what its chunk shares with the others.
+      preserveEntrySignatures: "strict",
       external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
       ...(host === "cjs" && { transform: { inject: HIDDEN_BY_JSDOM } }),
       output: {

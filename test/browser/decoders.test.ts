@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { loadModel } from "../../src/index.ts";
-import { launchChromium } from "../support/chromium.mjs";
 import { build, dracoRectangle, meshoptRectangle } from "../formats/gltf/build.ts";
+import { launchChromium } from "../support/chromium.mjs";
 
 const textured = (name) =>
   build((file) => {

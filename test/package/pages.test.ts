@@ -36,7 +36,8 @@ describe("without a bundler", () => {
   test("a policy needs only 'wasm-unsafe-eval'", async () => {
     const { drawn, faults, workers } = await visitFiles(files, under(WASM));
     expect([drawn, faults]).toEqual([inNode, []]);
-    expect(workers).toEqual([expect.stringMatching(/^http.*threads-worker\.js$/)]);
+    // One for the lean kernel, and one for the full.
+    expect(workers).toEqual(Array(2).fill(expect.stringMatching(/^http.*threads-worker\.js$/)));
   });
 
   test("workers start from a blob where their file is missing", async () => {

@@ -25,6 +25,7 @@ const VALUES = words(`
 
 const TYPES = words(`
   Blend ClippingPlane DepthTest DrawingState Fog HemisphereLight MaterialEffects SceneEffects
+  EnvironmentMap MaterialLayers Quality RenderProgress TextureSlot
   CameraDescription Contact Part PartChoice Section SectionPlane Sheet SheetOptions
   Bounds Camera CameraPose ClippedCorner Convention CoordinateFrame CoordinateFrame2D DirectionalLight DocumentCamera
   DocumentMaterial DocumentMesh DocumentObject DocumentOptions DocumentTexture Edges EncodeOptions ErrorCode ExplainedFragment

@@ -54,7 +54,9 @@ describe('quality "best"', () => {
 
   test("in a white furnace, what a white crease hides it gives back", async () => {
     const ball = { ...BALL, positions: BALL.positions.map((k) => k / 2) };
-    const levels = (await drawScene(sceneOf([object(pane(0, 2), matte), object(ball, matte)]), best)).color.filter((_, at) => at % 4 === 0);
+    const levels = (await drawScene(sceneOf([object(pane(0, 2), matte), object(ball, matte)]), best)).color.filter(
+      (_, at) => at % 4 === 0,
+    );
     expect(Math.min(...levels)).toBeGreaterThan(118);
     expect(Math.max(...levels)).toBeLessThan(132);
   });

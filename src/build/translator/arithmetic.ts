@@ -70,7 +70,11 @@ function wholePower(printer: Printer, base: Value, exponent: number): Value {
 /** Both sides are always worked out. */
 function logical(printer: Printer, operator: "&&" | "||", a: Value, b: Value): Value {
   if (typeof a === "boolean") return a === (operator === "&&") ? b : a;
-  return printer.operation(operator === "&&" ? "v128.and" : "v128.or", [printer.condition(a), printer.condition(b)], true);
+  return printer.operation(
+    operator === "&&" ? "v128.and" : "v128.or",
+    [printer.condition(a), printer.condition(b)],
+    true,
+  );
 }
 
 export function not(printer: Printer, value: Value): Value {
@@ -82,7 +86,10 @@ export function mathObject(printer: Printer): Struct {
   const functions = Object.entries(MATH).map(([name, operation]): [string, Callable] => [
     name,
     // min and max take any number of operands, two at a time.
-    (...operands) => (operands.length > 2 ? operands.reduce((a, b) => apply(printer, operation, [a, b])) : apply(printer, operation, operands)),
+    (...operands) =>
+      operands.length > 2
+        ? operands.reduce((a, b) => apply(printer, operation, [a, b]))
+        : apply(printer, operation, operands),
   ]);
   return { PI: Math.PI, ...Object.fromEntries(functions) };
 }

@@ -13,11 +13,16 @@ export function readSource(path: string): ts.SourceFile {
 }
 
 /** Follows imports to a function or a variable. */
-export function findDeclaration(file: ts.SourceFile, name: string): ts.FunctionDeclaration | ts.VariableDeclaration | undefined {
+export function findDeclaration(
+  file: ts.SourceFile,
+  name: string,
+): ts.FunctionDeclaration | ts.VariableDeclaration | undefined {
   for (const statement of file.statements) {
     if (ts.isFunctionDeclaration(statement) && statement.name?.text === name) return statement;
     if (ts.isVariableStatement(statement)) {
-      const variable = statement.declarationList.declarations.find((declaration) => declaration.name.getText() === name);
+      const variable = statement.declarationList.declarations.find(
+        (declaration) => declaration.name.getText() === name,
+      );
       if (variable) return variable;
     }
     if (!ts.isImportDeclaration(statement)) continue;
@@ -25,7 +30,10 @@ export function findDeclaration(file: ts.SourceFile, name: string): ts.FunctionD
     const imported = names && ts.isNamedImports(names) && names.elements.find((element) => element.name.text === name);
     const from = (statement.moduleSpecifier as ts.StringLiteral).text;
     if (imported && from.startsWith(".")) {
-      return findDeclaration(readSource(resolve(dirname(file.fileName), from)), (imported.propertyName ?? imported.name).text);
+      return findDeclaration(
+        readSource(resolve(dirname(file.fileName), from)),
+        (imported.propertyName ?? imported.name).text,
+      );
     }
   }
   return undefined;

@@ -54,7 +54,11 @@ export class Translator {
   private bind(node: ts.ParameterDeclaration | ts.BindingElement, given: Value, scope: Scope): void {
     if (node.dotDotDotToken) at(node, () => refuse("a rest element is outside the subset"));
     const fallback = node.initializer;
-    this.declare(node.name, fallback ? at(node, () => binary(this.printer, "??", given, this.evaluate(fallback, scope))) : given, scope);
+    this.declare(
+      node.name,
+      fallback ? at(node, () => binary(this.printer, "??", given, this.evaluate(fallback, scope))) : given,
+      scope,
+    );
   }
 
   private declare(name: ts.BindingName, value: Value, scope: Scope): void {
@@ -62,7 +66,11 @@ export class Translator {
     for (const [index, element] of name.elements.entries()) {
       if (ts.isOmittedExpression(element)) continue;
       const key = ts.isArrayBindingPattern(name) ? index : (element.propertyName ?? element.name).getText();
-      this.bind(element, at(element, () => memberOf(value, key)), scope);
+      this.bind(
+        element,
+        at(element, () => memberOf(value, key)),
+        scope,
+      );
     }
   }
 
@@ -75,8 +83,11 @@ export class Translator {
       }
       if (ts.isReturnStatement(node)) return node.expression && this.evaluate(node.expression, scope);
       if (!ts.isIfStatement(node)) return at(node, () => refuse("only an if may hold a return"));
-      const arm = (taken?: ts.Statement) => (): Value => this.run([...statementsOf(taken), ...statements.slice(index + 1)], copyOf(scope));
-      return at(node, () => this.choose(this.evaluate(node.expression, scope), arm(node.thenStatement), arm(node.elseStatement)));
+      const arm = (taken?: ts.Statement) => (): Value =>
+        this.run([...statementsOf(taken), ...statements.slice(index + 1)], copyOf(scope));
+      return at(node, () =>
+        this.choose(this.evaluate(node.expression, scope), arm(node.thenStatement), arm(node.elseStatement)),
+      );
     }
     return undefined;
   }
@@ -91,7 +102,8 @@ export class Translator {
     } else if (ts.isExpressionStatement(node) && isAssignment(node.expression)) {
       const { left, operatorToken, right } = node.expression;
       const [name, operator] = [left.getText(), operatorToken.getText().slice(0, -1)];
-      if (!scope.assignable.has(name)) refuse(`${name} is not a variable of this function, so it cannot be assigned to`);
+      if (!scope.assignable.has(name))
+        refuse(`${name} is not a variable of this function, so it cannot be assigned to`);
       const value = this.evaluate(right, scope);
       scope.values.set(name, operator ? binary(this.printer, operator, scope.values.get(name), value) : value);
     } else if (ts.isIfStatement(node) || ts.isForOfStatement(node)) {
@@ -109,13 +121,18 @@ export class Translator {
     const after = (body: ts.Statement | undefined, before: Value, item?: Value): Value => {
       const inner = copyOf(scope);
       for (const [index, name] of names.entries()) inner.values.set(name, memberOf(before, index));
-      if (ts.isForOfStatement(node)) this.declare((node.initializer as ts.VariableDeclarationList).declarations[0].name, item, inner);
+      if (ts.isForOfStatement(node))
+        this.declare((node.initializer as ts.VariableDeclarationList).declarations[0].name, item, inner);
       this.run(statementsOf(body), inner);
       return names.map((name) => inner.values.get(name));
     };
     const subject = this.evaluate(node.expression, scope);
     if (ts.isIfStatement(node)) {
-      return this.choose(subject, () => after(node.thenStatement, start), () => after(node.elseStatement, start));
+      return this.choose(
+        subject,
+        () => after(node.thenStatement, start),
+        () => after(node.elseStatement, start),
+      );
     }
     const step = (carried: Value, item: Value): Value => after(node.statement, carried, item);
     if (subject instanceof Field) return this.printer.loop(subject, start, step);
@@ -132,20 +149,33 @@ export class Translator {
       const of = (part: ts.Expression): Value => this.evaluate(part, scope);
       if (ts.isNumericLiteral(node)) return Number(node.text);
       if (ts.isStringLiteral(node)) return node.text;
-      if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) return node.getText() === "true";
-      if (ts.isIdentifier(node)) return scope.values.has(node.text) ? scope.values.get(node.text) : this.topLevel(node.getSourceFile(), node.text);
+      if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword)
+        return node.getText() === "true";
+      if (ts.isIdentifier(node))
+        return scope.values.has(node.text)
+          ? scope.values.get(node.text)
+          : this.topLevel(node.getSourceFile(), node.text);
       if (ts.isParenthesizedExpression(node) || ts.isAsExpression(node)) return of(node.expression);
       if (ts.isArrayLiteralExpression(node)) return node.elements.map(of);
-      if (ts.isObjectLiteralExpression(node)) return Object.assign({}, ...node.properties.map((property) => fieldsOf(property, of)));
+      if (ts.isObjectLiteralExpression(node))
+        return Object.assign({}, ...node.properties.map((property) => fieldsOf(property, of)));
       if (ts.isPropertyAccessExpression(node)) return memberOf(of(node.expression), node.name.text);
       if (ts.isElementAccessExpression(node)) return memberOf(of(node.expression), of(node.argumentExpression));
-      if (ts.isBinaryExpression(node)) return binary(this.printer, node.operatorToken.getText(), of(node.left), of(node.right));
-      if (ts.isConditionalExpression(node)) return this.choose(of(node.condition), () => of(node.whenTrue), () => of(node.whenFalse));
+      if (ts.isBinaryExpression(node))
+        return binary(this.printer, node.operatorToken.getText(), of(node.left), of(node.right));
+      if (ts.isConditionalExpression(node))
+        return this.choose(
+          of(node.condition),
+          () => of(node.whenTrue),
+          () => of(node.whenFalse),
+        );
       if (ts.isArrowFunction(node)) return this.closure(node, scope);
       if (ts.isCallExpression(node)) return this.call(of(node.expression), node.arguments.map(of));
       if (!ts.isPrefixUnaryExpression(node)) return outsideSubset(node);
       if (node.operator === ts.SyntaxKind.MinusToken) return binary(this.printer, "*", -1, of(node.operand));
-      return node.operator === ts.SyntaxKind.ExclamationToken ? not(this.printer, of(node.operand)) : outsideSubset(node);
+      return node.operator === ts.SyntaxKind.ExclamationToken
+        ? not(this.printer, of(node.operand))
+        : outsideSubset(node);
     });
   }
 
