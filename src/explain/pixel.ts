@@ -117,7 +117,7 @@ export function tracePixel(
       const primitive = primitiveOf(subject, index);
       const touches: Touch[] = [];
       for (const shape of shapesOf(primitive)) {
-        for (const { coverage } of cover(shape, subject)) {
+        for (const { coverage = 1 } of cover(shape, subject)) {
           touches.push({ ...touch(experiment, faceOf(primitive, shape), x, y, coverage, target), shadingInputs });
         }
       }

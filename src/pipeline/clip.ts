@@ -61,10 +61,17 @@ export function clipAgainst(polygon: ClipPoint[], plane: number): ClipPoint[] {
 
 /** Sutherland and Hodgman: cut by one plane after another. */
 export function clipPolygon(polygon: ClipPoint[]): ClipPoint[] {
-  if (!polygon.every(isFinitePoint)) return [];
   // Nearly every polygon is wholly inside, or wholly outside one plane.
-  if (polygon.every((corner) => outcode(corner) === 0)) return polygon;
-  if (polygon.reduce((shared, corner) => shared & outcode(corner), -1) !== 0) return [];
+  let crossed = 0;
+  let missed = -1;
+  for (let i = 0; i < polygon.length; i++) {
+    if (!isFinitePoint(polygon[i])) return [];
+    const code = outcode(polygon[i]);
+    crossed |= code;
+    missed &= code;
+  }
+  if (crossed === 0) return polygon;
+  if (missed !== 0) return [];
   for (let plane = 0; plane < CLIP_PLANES.length; plane++) polygon = clipAgainst(polygon, plane);
   return polygon;
 }

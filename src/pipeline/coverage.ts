@@ -5,21 +5,15 @@ import type { Span } from "./triangle.ts";
 import type { Subject } from "./vertex.ts";
 
 export interface CoveredSpan extends Span {
-  /** Bit i is set if the shape covers sample i of these pixels. */
-  coverage: number;
+  /** Bit i is set if the shape covers sample i of these pixels. With one sample it is left out. */
+  coverage?: number;
 }
 
 export function cover({ corners }: Shape, { pass, stages }: Subject): CoveredSpan[] {
   const { scissor, samples } = pass;
-  if (corners.length === 2) {
-    return stages
-      .scanLine(corners[0], corners[1], scissor)
-      .map(({ x, y }) => ({ y, start: x, end: x + 1, coverage: 1 }));
-  }
-  if (samples === 1) {
-    const spans = stages.scanTriangle(corners[0], corners[1], corners[2], scissor);
-    return spans.map(({ y, start, end }) => ({ y, start, end, coverage: 1 }));
-  }
+  if (corners.length === 2)
+    return stages.scanLine(corners[0], corners[1], scissor).map(({ x, y }) => ({ y, start: x, end: x + 1 }));
+  if (samples === 1) return stages.scanTriangle(corners[0], corners[1], corners[2], scissor);
   const spansBySample = SAMPLE_POSITIONS[samples].map((sample) => {
     // Moving the triangle one way is the same as moving the sample position the other.
     const [a, b, c] = corners.map(({ x, y, z }) => ({ x: x - sample.x, y: y - sample.y, z }));

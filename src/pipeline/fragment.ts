@@ -1,8 +1,7 @@
 // Stages 7 to 10 at one pixel that a shape covers: depth test, interpolation, shading, output.
 
 import { isGlass } from "../frame/attributes.ts";
-import { SAMPLE_POSITIONS } from "../frame/samples.ts";
-import { type Vec4, withAlpha } from "../shading/vector.ts";
+import type { Vec4 } from "../shading/vector.ts";
 import { blendBy } from "./blend.ts";
 import { isCutAway } from "./clipping-planes.ts";
 import { depthAt, passesOwnTest } from "./depth.ts";
@@ -22,48 +21,51 @@ export interface Face {
 export type FragmentFate = "hidden" | "discarded" | "drawn";
 
 export function faceOf(primitive: Primitive, shape: Shape): Face {
-  const {
-    program,
-    draw: { clipping },
-  } = primitive.subject;
-  const shader = program.fragmentShader(primitive, shape.front);
-  if (!clipping) return { primitive, shape, shader };
-  return { primitive, shape, shader: (x, y) => (isCutAway(clipping, primitive, x, y) ? null : shader(x, y)) };
+  return { primitive, shape, shader: primitive.subject.program.fragmentShader(primitive, shape.front) };
 }
 
 /** Each sample has a depth of its own, but they share one colour. Bit i of `coverage` stands for sample i. */
 export function drawFragment(face: Face, x: number, y: number, coverage: number, target: Target): FragmentFate {
-  const { draw, pass, stages } = face.primitive.subject;
-  const { alpha, alphaCutoff } = draw.material;
-  const { state } = draw;
   const passed = testDepths(face, x, y, coverage, target);
   if (passed === 0) return "hidden";
-  if (draw.dash && isBetweenDashes(face.primitive, x, y)) return "discarded";
-  // A shadow map keeps no colours, so only a mask has to be shaded for it.
-  const shaded: Vec4 | null = target.color || alpha === "mask" ? shadeFragment(face, x, y, coverage) : [0, 0, 0, 1];
-  const cutoff = alpha === "mask" ? alphaCutoff : state?.cutoff;
-  if (!shaded || (cutoff !== undefined && !(shaded[3] >= cutoff))) return "discarded";
-  const color = pass.blendsEncoded ? levelsOf(shaded) : shaded;
-
-  for (let sample = 0; sample < pass.samples; sample++) {
-    if (!(passed & (1 << sample))) continue;
-    const at = (y * target.width + x) * pass.samples + sample;
-    if (state?.depthWrite ?? alpha !== "blend") target.depth[at] = sampleDepth(face, x, y, sample);
-    if (alpha !== "blend" && target.owners) target.owners[at] = face.primitive;
-    if (!target.color) continue;
-    if (state) writeColor(target.color, at, blendBy(state.blend, color, readColor(target.color, at)));
-    else if (alpha !== "blend") writeColor(target.color, at, withAlpha(color, isGlass(draw) ? color[3] : 1));
-    else if (!pass.sortsLayers) writeColor(target.color, at, stages.blend(color, readColor(target.color, at)));
-    else if (color[3] > 0) target.color.layers.push({ at, color, depth: sampleDepth(face, x, y, sample) });
+  const color = keptColor(face, x, y, coverage, target);
+  if (!color) return "discarded";
+  for (let sample = 0; passed >> sample !== 0; sample++) {
+    if (passed & (1 << sample)) writeSample(face, x, y, sample, color, target);
   }
   return "drawn";
 }
 
+/** The fragment's colour, unless it is discarded. */
+function keptColor(face: Face, x: number, y: number, coverage: number, target: Target): Vec4 | null {
+  const { draw, pass } = face.primitive.subject;
+  const { alpha, alphaCutoff } = draw.material;
+  if (draw.dash && isBetweenDashes(face.primitive, x, y)) return null;
+  // A shadow map keeps no colours, so only a mask has to be shaded for it.
+  const shaded: Vec4 | null = target.color || alpha === "mask" ? shadeFragment(face, x, y, coverage) : [0, 0, 0, 1];
+  const cutoff = alpha === "mask" ? alphaCutoff : draw.state?.cutoff;
+  if (!shaded || (cutoff !== undefined && !(shaded[3] >= cutoff))) return null;
+  return pass.blendsEncoded ? levelsOf(shaded) : shaded;
+}
+
+function writeSample(face: Face, x: number, y: number, sample: number, color: Vec4, target: Target): void {
+  const { draw, pass, stages } = face.primitive.subject;
+  const isSolid = draw.material.alpha !== "blend";
+  const at = (y * target.width + x) * pass.samples + sample;
+  const depth = sampleDepth(face, x, y, sample);
+  if (draw.state?.depthWrite ?? isSolid) target.depth[at] = depth;
+  if (isSolid && target.owners) target.owners[at] = face.primitive;
+  if (!target.color) return;
+  if (draw.state) writeColor(target.color, at, blendBy(draw.state.blend, color, readColor(target.color, at)));
+  else if (isSolid) writeColor(target.color, at, color, isGlass(draw) ? color[3] : 1);
+  else if (!pass.sortsLayers) writeColor(target.color, at, stages.blend(color, readColor(target.color, at)));
+  else if (color[3] > 0) target.color.layers.push({ at, color, depth });
+}
+
 /** As the depth buffer would hold it. */
 export function sampleDepth({ primitive, shape }: Face, x: number, y: number, sample: number): number {
-  const { pass, stages } = primitive.subject;
-  const offset = SAMPLE_POSITIONS[pass.samples][sample];
-  return stages.roundDepth(depthAt(shape.depth, x + offset.x, y + offset.y));
+  const { samples, stages } = primitive.subject;
+  return stages.roundDepth(depthAt(shape.depth, x + samples[sample].x, y + samples[sample].y));
 }
 
 /** The covered samples that pass. Dashed lines show where they lie behind something. */
@@ -83,11 +85,12 @@ export function testDepths(face: Face, x: number, y: number, coverage: number, t
 }
 
 /** The centre of a partly covered pixel may be off the primitive, so that is shaded at its first covered sample. */
-export function shadeFragment({ primitive, shader }: Face, x: number, y: number, coverage: number): Vec4 | null {
-  const { samples } = primitive.subject.pass;
-  if (coverage === (1 << samples) - 1) return shader(x, y);
-  const offset = SAMPLE_POSITIONS[samples][Math.log2(coverage & -coverage)];
-  return shader(x + offset.x, y + offset.y);
+export function shadeFragment({ primitive, shader }: Face, column: number, row: number, coverage: number): Vec4 | null {
+  const { samples, draw } = primitive.subject;
+  const offset = coverage === (1 << samples.length) - 1 ? undefined : samples[Math.log2(coverage & -coverage)];
+  const x = offset ? column + offset.x : column;
+  const y = offset ? row + offset.y : row;
+  return draw.clipping && isCutAway(draw.clipping, primitive, x, y) ? null : shader(x, y);
 }
 
 function isBetweenDashes({ subject, corners }: Primitive, x: number, y: number): boolean {

@@ -77,9 +77,11 @@ export function weigh(values: Float32Array, size: number, k: number, { vertices 
 }
 
 export function mixVectors(corners: Triple[], weights: Vec3): Vec3 {
-  const mixed = (k: number): number =>
-    weights[0] * corners[0][k] + weights[1] * corners[1][k] + weights[2] * corners[2][k];
-  return [mixed(0), mixed(1), mixed(2)];
+  return [mixComponent(corners, weights, 0), mixComponent(corners, weights, 1), mixComponent(corners, weights, 2)];
+}
+
+function mixComponent(corners: Triple[], weights: Vec3, k: number): number {
+  return weights[0] * corners[0][k] + weights[1] * corners[1][k] + weights[2] * corners[2][k];
 }
 
 /** Not held to the primitive, so that the differences between nearby places are true slopes. */

@@ -13,18 +13,22 @@ export interface Pixel {
  * The last step is left to the next segment, so that a chain of lines draws its joints once.
  */
 export function scanLine(a: Point, b: Point, bounds: Rectangle): Pixel[] {
-  if (Math.abs(b.y - a.y) > Math.abs(b.x - a.x)) {
-    // A steep line is a flat one with x and y exchanged.
-    const exchanged = { x: bounds.y, y: bounds.x, width: bounds.height, height: bounds.width };
-    const flat = scanLine({ x: a.y, y: a.x, z: a.z }, { x: b.y, y: b.x, z: b.z }, exchanged);
-    return flat.map(({ x, y }) => ({ x: y, y: x }));
-  }
+  // A steep line is a flat one with x and y exchanged.
+  const isSteep = Math.abs(b.y - a.y) > Math.abs(b.x - a.x);
+  const along = (x: number, y: number): number => (isSteep ? y : x);
+  const across = (x: number, y: number): number => (isSteep ? x : y);
+  const right = bounds.x + bounds.width;
+  const bottom = bounds.y + bounds.height;
+
   const pixels: Pixel[] = [];
-  const slope = (b.y - a.y) / (b.x - a.x);
-  const end = Math.min(Math.ceil(Math.max(a.x, b.x)), bounds.x + bounds.width);
-  for (let x = Math.max(Math.ceil(Math.min(a.x, b.x)), bounds.x); x < end; x++) {
-    const y = Math.floor(a.y + slope * (x - a.x) + 0.5);
-    if (y >= bounds.y && y < bounds.y + bounds.height) pixels.push({ x: x | 0, y: y | 0 });
+  const slope = across(b.x - a.x, b.y - a.y) / along(b.x - a.x, b.y - a.y);
+  const start = Math.ceil(Math.min(along(a.x, a.y), along(b.x, b.y)));
+  const end = Math.ceil(Math.max(along(a.x, a.y), along(b.x, b.y)));
+  for (let step = start; step < end; step++) {
+    const nearest = Math.floor(across(a.x, a.y) + slope * (step - along(a.x, a.y)) + 0.5);
+    const y = across(step, nearest) | 0;
+    const x = along(step, nearest) | 0;
+    if (x >= bounds.x && x < right && y >= bounds.y && y < bottom) pixels.push({ y, x });
   }
   return pixels;
 }

@@ -57,9 +57,9 @@ export function levelsOf(color: Triple): Vec4 {
   );
 }
 
-export function writeColor({ bytes, toByte }: ColorBuffer, at: number, color: Vec4): void {
+export function writeColor({ bytes, toByte }: ColorBuffer, at: number, color: Vec4, alpha = color[3]): void {
   for (let k = 0; k < 3; k++) bytes[4 * at + k] = toByte[(saturate(color[k]) * OUTPUT_STEPS) | 0];
-  bytes[4 * at + 3] = (255 * saturate(color[3]) + 0.5) | 0;
+  bytes[4 * at + 3] = (255 * saturate(alpha) + 0.5) | 0;
 }
 
 export function readColor({ bytes, toLight }: ColorBuffer, at: number): Vec4 {

@@ -1,5 +1,4 @@
 // Stages 2 to 5 for one triangle, line or point: from its vertices to the shapes that it makes in the picture.
-import { indicesOf } from "../frame/attributes.ts";
 import { CORNERS_PER_PRIMITIVE } from "../scene/bounds.ts";
 import type { ClipPoint } from "./clip.ts";
 import { isFront, signedArea } from "./cull.ts";
@@ -26,12 +25,14 @@ export interface Shape {
 }
 
 export function primitiveOf(subject: Subject, index: number): Primitive {
-  const { mesh } = subject.draw;
-  const count = CORNERS_PER_PRIMITIVE[mesh.mode];
-  const indices = indicesOf(mesh);
-  const vertices: number[] = [];
-  for (let at = count * index; at < count * (index + 1); at++) vertices.push(indices[at]);
-  return { subject, index, vertices, corners: vertices.map((vertex) => clipPointOf(subject, vertex)) };
+  const count = CORNERS_PER_PRIMITIVE[subject.draw.mesh.mode];
+  const vertices = new Array<number>(count);
+  const corners = new Array<ClipPoint>(count);
+  for (let corner = 0; corner < count; corner++) {
+    vertices[corner] = subject.indices[count * index + corner];
+    corners[corner] = clipPointOf(subject, vertices[corner]);
+  }
+  return { subject, index, vertices, corners };
 }
 
 export function clipPrimitive({ subject: { stages }, corners }: Primitive): ClipPoint[] {
@@ -45,28 +46,38 @@ export function project(corner: ClipPoint, { stages, pass }: Subject): Point {
 export function shapesOf(primitive: Primitive): Shape[] {
   const { subject } = primitive;
   const { mesh, material } = subject.draw;
-  const corners = clipPrimitive(primitive).map((corner) => project(corner, subject));
-  if (corners.length === 0) return [];
-  if (mesh.mode === "triangles") return fan(corners, subject);
-  if (mesh.mode === "points") return fan(pointSquare(corners[0], material.pointSize), subject);
-  const [a, b] = corners;
-  if (material.lineWidth > 1 || subject.pass.samples > 1) return fan(lineRectangle(a, b, material.lineWidth), subject);
-  return [{ corners, front: true, depth: linePlane(a, b) }];
+  const clipped = clipPrimitive(primitive);
+  if (clipped.length === 0) return [];
+  const a = project(clipped[0], subject);
+  if (mesh.mode === "points") return fan(pointSquare(a, material.pointSize), subject);
+  if (clipped.length === 1) return [];
+  const b = project(clipped[1], subject);
+  if (mesh.mode === "lines") {
+    const isThin = material.lineWidth <= 1 && subject.pass.samples === 1;
+    return isThin
+      ? [{ corners: [a, b], front: true, depth: linePlane(a, b) }]
+      : fan(lineRectangle(a, b, material.lineWidth), subject);
+  }
+  if (clipped.length === 3) return unculled(a, b, project(clipped[2], subject), subject);
+  return fan(
+    clipped.map((corner) => project(corner, subject)),
+    subject,
+  );
 }
 
-/** Cuts a convex polygon into triangles that share its first corner, and keeps those that are not culled. */
-function fan(polygon: Point[], { draw, pass, stages }: Subject): Shape[] {
+/** Cuts a convex polygon into triangles that share its first corner. */
+function fan(polygon: Point[], subject: Subject): Shape[] {
+  return polygon.slice(2).flatMap((corner, i) => unculled(polygon[0], polygon[i + 1], corner, subject));
+}
+
+/** The triangle, or nothing if it is culled. */
+function unculled(a: Point, b: Point, c: Point, { draw, pass, stages }: Subject): Shape[] {
   const hasSides = draw.mesh.mode === "triangles";
-  const shapes: Shape[] = [];
-  for (let i = 2; i < polygon.length; i++) {
-    const [a, b, c] = [polygon[0], polygon[i - 1], polygon[i]];
-    const area = signedArea(a, b, c);
-    const front = !hasSides || isFront(area, draw.mirrored);
-    if (!(Math.abs(area) > 0) || (hasSides && stages.isCulled(front, draw.material.cull))) continue;
-    const offset = hasSides && draw.material.depthOffset;
-    const plane = offset ? offsetBy(trianglePlane(a, b, c), offset) : trianglePlane(a, b, c);
-    const depth = draw.clearance ? pushedBack(plane, draw.clearance, Math.min(a.z, b.z, c.z), pass) : plane;
-    shapes.push({ corners: [a, b, c], front, depth });
-  }
-  return shapes;
+  const area = signedArea(a, b, c);
+  const front = !hasSides || isFront(area, draw.mirrored);
+  if (!(Math.abs(area) > 0) || (hasSides && stages.isCulled(front, draw.material.cull))) return [];
+  const offset = hasSides && draw.material.depthOffset;
+  const plane = offset ? offsetBy(trianglePlane(a, b, c), offset) : trianglePlane(a, b, c);
+  const depth = draw.clearance ? pushedBack(plane, draw.clearance, Math.min(a.z, b.z, c.z), pass) : plane;
+  return [{ corners: [a, b, c], front, depth }];
 }

@@ -37,6 +37,8 @@ import { vectorOf } from "./vertex.ts";
 
 const NO_TEXEL: Vec4 = [1, 1, 1, 1];
 const NO_TANGENT: Vec4 = [0, 0, 0, 1];
+/** In pixels. */
+const STEP = 1 / 1024;
 
 interface SampledMap {
   sampler: Sampler;
@@ -54,7 +56,8 @@ export function materialProgram(draw: Draw, { lighting, encoding, lookups }: Sha
     shading === "unlit" && !mesh.colors && maps.size === 0 && !needsFinish(shading, material, lighting);
   if (hasOneColor && stages.shade === shade) {
     const color = withAlpha(material.color, material.color[3]);
-    return { vertex, fragmentShader: () => () => color };
+    const shader = (): Vec4 => color;
+    return { vertex, fragmentShader: () => shader };
   }
   return {
     vertex,
@@ -105,16 +108,14 @@ function fragmentsOf(
   const corner = (i: number) => ({ position: positions[i], normal: normals[i] });
   const corners = [corner(0), corner(1), corner(2)] as const;
   const turnedOver = !front && (material.twoSided || usesFaceNormals(draw));
+  const ownColor = withAlpha(material.color, material.color[3]);
   const objectScale = material.thickness ? objectScaleOf(draw) : 1;
 
   return (x, y) => {
     const weights = weightsAt(primitive, x, y);
-    function texel(slot: TextureSlot): Vec4 {
-      const map = maps.get(slot);
-      return map ? readMap(map, primitive, weights, x, y) : NO_TEXEL;
-    }
-    const tint = mesh.colors ? product(material.color, mix4(mesh.colors, primitive, weights)) : material.color;
-    const color = product(tint, texel("texture"));
+    const texel = maps.size > 0 ? texelsAt(maps, primitive, weights, x, y) : noTexel;
+    const tint = mesh.colors ? product(material.color, mix4(mesh.colors, primitive, weights)) : ownColor;
+    const color = material.texture ? product(tint, texel("texture")) : tint;
     return {
       position: mixVectors(positions, weights),
       normal: mixVectors(normals, weights),
@@ -145,16 +146,28 @@ function tangentAt(tangents: Float32Array, primitive: Primitive, weights: Vec3):
   return withAlpha(transform(cameraFromObject, tangent, 0), mirrored ? -tangent[3] : tangent[3]);
 }
 
+function noTexel(): Vec4 {
+  return NO_TEXEL;
+}
+
+function texelsAt(maps: Maps, primitive: Primitive, weights: Vec3, x: number, y: number): Fragment["texel"] {
+  return (slot) => {
+    const map = maps.get(slot);
+    return map ? readMap(map, primitive, weights, x, y) : NO_TEXEL;
+  };
+}
+
 /** A texture's filter must know how fast the coordinates change, which a small step each way tells. */
 function readMap({ sampler, uvs }: SampledMap, primitive: Primitive, weights: Vec3, x: number, y: number): Vec4 {
-  const step = 1 / 1024;
-  const steps = (primitive.subject.pass.footprint ?? 1) / step;
-  const here = mix2(uvs, primitive, weightsForSlopes(primitive, x, y));
-  const right = mix2(uvs, primitive, weightsForSlopes(primitive, x + step, y));
-  const below = mix2(uvs, primitive, weightsForSlopes(primitive, x, y + step));
-  const across: Vec2 = [(right[0] - here[0]) * steps, (right[1] - here[1]) * steps];
-  const down: Vec2 = [(below[0] - here[0]) * steps, (below[1] - here[1]) * steps];
+  const steps = (primitive.subject.pass.footprint ?? 1) / STEP;
+  const here = weightsForSlopes(primitive, x, y);
+  const across = mix2(uvs, primitive, change(here, weightsForSlopes(primitive, x + STEP, y), steps));
+  const down = mix2(uvs, primitive, change(here, weightsForSlopes(primitive, x, y + STEP), steps));
   return sampleTexture(sampler, mix2(uvs, primitive, weights), across, down);
+}
+
+function change(from: Vec3, to: Vec3, factor: number): Vec3 {
+  return [(to[0] - from[0]) * factor, (to[1] - from[1]) * factor, (to[2] - from[2]) * factor];
 }
 
 function transformNormal(m: ReadonlyMat3, n: Vec3): Vec3 {

@@ -1,5 +1,7 @@
 // Stage 1: the model, camera and projection matrices take each vertex to clip space.
 import type { ReadonlyMat4 } from "gl-matrix";
+import { indicesOf } from "../frame/attributes.ts";
+import { SAMPLE_POSITIONS } from "../frame/samples.ts";
 import type { Draw, Pass } from "../frame/types.ts";
 import type { Vec3 } from "../shading/vector.ts";
 import type { ClipPoint } from "./clip.ts";
@@ -14,6 +16,10 @@ export interface Subject {
   program: Program;
   /** x, y, z and w of each vertex, packed, since a mesh may have millions. */
   clip: Float64Array;
+  /** The vertices of each primitive. */
+  indices: ArrayLike<number>;
+  /** Where each pixel is sampled, from its centre. */
+  samples: readonly { x: number; y: number }[];
 }
 
 /** The matrix times (x, y, z, 1). It is stored column by column. */
@@ -33,7 +39,7 @@ export function transformObject(draw: Draw, pass: Pass, context: ShadingContext,
     clip[4 * vertex + 2] = z;
     clip[4 * vertex + 3] = w;
   }
-  return { draw, pass, stages, program, clip };
+  return { draw, pass, stages, program, clip, indices: indicesOf(draw.mesh), samples: SAMPLE_POSITIONS[pass.samples] };
 }
 
 export function clipPointOf({ clip }: Subject, vertex: number): ClipPoint {

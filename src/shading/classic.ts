@@ -8,7 +8,20 @@ import { arrivingLight, towardsEye, unshadowed } from "./light.ts";
 import { facingNormal } from "./normal.ts";
 import { fillOpenness } from "./occlusion.ts";
 import type { Context, SurfacePoint } from "./types.ts";
-import { add, BLACK, dot, largest, multiply, scale, type Triple, type Vec3, type Vec4, withAlpha } from "./vector.ts";
+import {
+  add,
+  addScaled,
+  BLACK,
+  dot,
+  each,
+  largest,
+  multiply,
+  scale,
+  type Triple,
+  type Vec3,
+  type Vec4,
+  withAlpha,
+} from "./vector.ts";
 
 /** The light that a surface multiplies by its own colour, and the light that it multiplies by its specular colour. */
 export interface Reflection {
@@ -39,21 +52,24 @@ export function blinnPhong(
 function litAs(point: SurfacePoint, context: Context): Vec3 {
   const { material, lighting, fragment } = context;
   const normal = facingNormal(point, fragment.turnedOver);
-  let diffuse = BLACK;
+  let diffuse = skyLight(lighting, normal);
   let specular = BLACK;
   for (const light of lighting.lights) {
     const terms = blinnPhong(material, lighting, light, point.position, normal);
     const share = unshadowed(light, context);
-    diffuse = add(diffuse, scale(terms.diffuse, share));
-    specular = add(specular, scale(terms.specular, share));
+    diffuse = addScaled(diffuse, terms.diffuse, share);
+    specular = addScaled(specular, terms.specular, share);
   }
-  return add(multiply(fragment.color, add(skyLight(lighting, normal), diffuse)), multiply(material.specular, specular));
+  return each((k) => fragment.color[k] * diffuse[k] + material.specular[k] * specular[k]);
 }
 
 function finish(reflected: Vec3, context: Context): Vec4 {
   const { material, lighting, fragment } = context;
   const light = lighting.fillShare ? multiply(reflected, fillOpenness(context)) : reflected;
-  return withAlpha(add(light, emission(material, fragment)), fragment.color[3]);
+  return withAlpha(
+    largest(material.emissive) > 0 ? add(light, emission(material, fragment)) : light,
+    fragment.color[3],
+  );
 }
 
 /** Lights each pixel. */

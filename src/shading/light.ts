@@ -7,6 +7,7 @@ import {
   add,
   BLACK,
   dot,
+  length,
   multiply,
   normalize,
   project,
@@ -66,5 +67,5 @@ export function sumOverLights(context: Context, reflectance: (toLight: Triple) =
 
 /** The eye is the origin, unless the projection's rays are parallel. */
 export function towardsEye(lighting: Lighting, position: Vec3): Triple {
-  return lighting.parallelToEye ? lighting.parallelToEye : normalize(scale(position, -1));
+  return lighting.parallelToEye ? lighting.parallelToEye : scale(position, -1 / length(position));
 }

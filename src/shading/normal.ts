@@ -1,10 +1,10 @@
 // The normal that a point is lit with: bent by a normal map, and turned over on the back.
 import type { Context, Fragment, SurfacePoint } from "./types.ts";
-import { add, cross, dot, normalize, scale, subtract, type Triple, type Vec3 } from "./vector.ts";
+import { add, cross, dot, length, normalize, scale, subtract, type Triple, type Vec3 } from "./vector.ts";
 
 /** Of unit length. */
 export function facingNormal({ normal }: SurfacePoint, turnedOver: boolean): Vec3 {
-  return scale(normalize(normal), turnedOver ? -1 : 1);
+  return scale(normal, (turnedOver ? -1 : 1) / length(normal));
 }
 
 /** Takes a direction from the frame of tangent, bitangent and normal to camera space. */

@@ -33,6 +33,10 @@ export function scale(a: Triple, factor: number): Vec3 {
   return [a[0] * factor, a[1] * factor, a[2] * factor];
 }
 
+export function addScaled(a: Triple, b: Triple, factor: number): Vec3 {
+  return [a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor];
+}
+
 export function dot(a: Triple, b: Triple): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -41,9 +45,13 @@ export function cross(a: Triple, b: Triple): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-/** The tiny term keeps the zero vector at zero. */
+/** The tiny term keeps the zero vector at zero when it is divided by this. */
+export function length(a: Triple): number {
+  return Math.sqrt(dot(a, a) + 1e-300);
+}
+
 export function normalize(a: Triple): Vec3 {
-  return scale(a, 1 / Math.sqrt(dot(a, a) + 1e-300));
+  return scale(a, 1 / length(a));
 }
 
 /** The mirror image of a direction about a unit normal. Both point away from the surface. */
