@@ -11,7 +11,7 @@ import { skinShape } from "./skin.ts";
  */
 export function bendMesh(mesh: Mesh, pose: Pose): Mesh {
   const rest = atRest(mesh);
-  const { targets, influences } = pose;
+  const { targets, influences, plainNormals } = pose;
   const [weights, palette] = [Array.from(pose.weights), pose.palette?.slice()];
   const bent = { ...rest, ...morph(rest, targets, weights, ["colors", "uvs", "uvs1"]) };
 
@@ -19,14 +19,14 @@ export function bendMesh(mesh: Mesh, pose: Pose): Mesh {
   function bentShape(): Partial<Shape> {
     if (shape) return shape;
     const morphed = { ...rest, ...morph(rest, targets, weights, ["positions", "normals", "tangents"]) };
-    shape = palette ? skinShape(morphed, influences, palette) : morphed;
+    shape = palette ? skinShape(morphed, influences, palette, plainNormals) : morphed;
     return shape;
   }
   for (const name of ["positions", "normals", "tangents"] as const) {
     if (rest[name]) Object.defineProperty(bent, name, { get: () => bentShape()[name] });
   }
 
-  const own = { targets, weights, influences, palette };
+  const own = { targets, weights, influences, palette, plainNormals };
   BENDS.set(bent, { ...own, rest, bounds: reachOf(rest, own) ?? meshBounds(bent) });
   return bent;
 }

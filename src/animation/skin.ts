@@ -101,7 +101,7 @@ function turn(values: Float32Array, at: number, m: Float64Array): void {
   values[at + 2] = z / length;
 }
 
-export function skinShape(shape: Shape, influences: Influences[], palette: Float64Array): Shape {
+export function skinShape(shape: Shape, influences: Influences[], palette: Float64Array, plainNormals = false): Shape {
   const p = shape.positions;
   const [positions, normals, tangents] = [new Float32Array(p.length), shape.normals?.slice(), shape.tangents?.slice()];
   const [m, forNormals] = [new Float64Array(16), new Float64Array(16)];
@@ -111,8 +111,8 @@ export function skinShape(shape: Shape, influences: Influences[], palette: Float
       positions[at + k] = m[k] * p[at] + m[k + 4] * p[at + 1] + m[k + 8] * p[at + 2] + m[k + 12];
     if (tangents) turn(tangents, 4 * vertex, m);
     if (!normals) continue;
-    normalMatrix(forNormals, m);
-    turn(normals, at, forNormals);
+    if (!plainNormals) normalMatrix(forNormals, m);
+    turn(normals, at, plainNormals ? m : forNormals);
   }
   return { positions, normals, tangents };
 }

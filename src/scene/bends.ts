@@ -19,6 +19,8 @@ export interface Pose {
   influences: Influences[];
   /** Object from mesh for each joint, 16 numbers each. Left out: there is no skin. */
   palette?: Float64Array;
+  /** Normals turn by the joints' matrix itself, as in three.js, and not by its inverse transpose. */
+  plainNormals?: boolean;
 }
 
 export interface Bend extends Pose {

@@ -68,6 +68,7 @@ export enum Shape {
   /** A matrix for each joint, or 0. */
   PALETTE = INFLUENCES_END + 4,
   LAST_JOINT = PALETTE + 4,
+  PLAIN_NORMALS = LAST_JOINT + 4,
   SIZE = 64,
 }
 

@@ -112,3 +112,21 @@ test("bad input is named, and the next frame is drawn", async () => {
   renderer.setSize(0, 0);
   expect(await renderer.render(scene, camera)).toMatchObject({ width: 1, height: 1 });
 });
+
+test.each(["simd", "reference"])("%s turns a skinned normal by the mean of its bones' matrices", async (backend) => {
+  const { renderer, camera } = setUp({ backend });
+  const geometry = new THREE.PlaneGeometry(4, 4);
+  const atEachCorner = (values) => new THREE.Float32BufferAttribute(Array(4).fill(values).flat(), values.length);
+  geometry.setAttribute("normal", atEachCorner([0.8, 0, 0.6]));
+  geometry.setAttribute("skinIndex", atEachCorner([0, 1, 0, 0]));
+  geometry.setAttribute("skinWeight", atEachCorner([0.5, 0.5, 0, 0]));
+  const bones = [new THREE.Bone(), new THREE.Bone()];
+  const mesh = new THREE.SkinnedMesh(geometry, new THREE.MeshNormalMaterial()).add(...bones);
+  mesh.bind(new THREE.Skeleton(bones));
+  // The mean of these two turns halves x and y. Its inverse transpose would double them.
+  bones[0].rotation.z = Math.PI / 3;
+  bones[1].rotation.z = -Math.PI / 3;
+  const [red, , blue] = pixel(await renderer.render(mesh, camera));
+  const levelOf = (part) => Math.round(127.5 * (1 + part / Math.hypot(0.4, 0.6)));
+  expect([red, blue]).toEqual([levelOf(0.4), levelOf(0.6)]);
+});

@@ -45,4 +45,5 @@ export function writePose(
   }
   heap.setInt(shape + Shape.PALETTE, matrices);
   heap.setInt(shape + Shape.LAST_JOINT, palette.length / 16 - 1);
+  heap.setInt(shape + Shape.PLAIN_NORMALS, pose.plainNormals ? 1 : 0);
 }

@@ -48,7 +48,9 @@ export function deformed(
   derived.thing(rig);
   derived.list(weights);
   derived.list(palette ?? []);
-  return derived.get(() => bendMesh(rest, { ...rig, palette, weights: rig.targets.map((_, k) => weights[k] || 0) }));
+  return derived.get(() =>
+    bendMesh(rest, { ...rig, palette, plainNormals: true, weights: rig.targets.map((_, k) => weights[k] || 0) }),
+  );
 }
 
 /** The piece's part of the geometry's morph targets, as offsets, and of its skin. */

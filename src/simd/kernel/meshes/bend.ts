@@ -67,7 +67,8 @@ export function bendVertices(shape: usize, first: i32, end: i32): void {
     storeXyz(to, palette ? mulAdd(w, share, times(x, y, z, position)) : position);
     if (normals) {
       let normal = morphed(shape, Attributes.NORMALS, vertex, loadXyz(normals + 12 * vertex));
-      if (palette) {
+      if (palette && intAt(shape + Shape.PLAIN_NORMALS)) normal = unit(times(x, y, z, normal));
+      else if (palette) {
         // The inverse transpose, but for the determinant, has cross products of the columns as its own.
         normal = unit(times(cross(y, z), cross(z, x), cross(x, y), normal));
         if (dotXyz(x, cross(y, z)) < 0) normal = f32x4.neg(normal);
