@@ -6,6 +6,9 @@ export class Watch {
   private readonly things: unknown[] = [];
   private nextNumber = 0;
   private nextThing = 0;
+  // The lists' lengths, so that a list which is not in use is never fetched from memory.
+  private numberCount = 0;
+  private thingCount = 0;
   private differs = true;
 
   /** NaN counts as a change each time. */
@@ -38,9 +41,12 @@ export class Watch {
 
   /** Ends the sequence. */
   changed(): boolean {
-    const { numbers, things, nextNumber, nextThing } = this;
-    const differs = this.differs || nextNumber !== numbers.length || nextThing !== things.length;
-    if (differs) [numbers.length, things.length] = [nextNumber, nextThing];
+    const { nextNumber, nextThing } = this;
+    const differs = this.differs || nextNumber !== this.numberCount || nextThing !== this.thingCount;
+    if (differs) {
+      this.numberCount = this.numbers.length = nextNumber;
+      this.thingCount = this.things.length = nextThing;
+    }
     this.nextNumber = this.nextThing = 0;
     this.differs = false;
     return differs;

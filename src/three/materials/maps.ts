@@ -54,16 +54,17 @@ export interface Maps {
 }
 
 /** Adding or removing a map takes `needsUpdate` in three.js, so the names are looked for again only after that. */
-export function mapNamesOf(material: AnyMaterial): MapName[] {
-  return MAP_NAMES.filter((name) => material[name] || name === "map");
+export function mapNamesOf(material: AnyMaterial): MapName[] | undefined {
+  const names = MAP_NAMES.filter((name) => material[name] && name !== "map");
+  return names.length > 0 ? names : undefined;
 }
 
 /** Covers everything that `mapsOf` reads. */
-export function watchMaps(watch: Watch, material: AnyMaterial, names: MapName[], textures: Textures): void {
+export function watchMaps(watch: Watch, material: AnyMaterial, names: MapName[] | undefined, textures: Textures): void {
   watch.number(+material.vertexColors);
   if (material.dashSize !== undefined) watch.list([material.dashSize, material.gapSize ?? 0, material.scale ?? 1]);
-  watch.thing(material.map && textures.get(material.map));
-  if (names.length === 1) return;
+  if (material.map) watch.thing(textures.get(material.map));
+  if (!names) return;
   for (const name of names) watch.thing(material[name] && textures.get(material[name]));
   watch.list([material.normalScale?.x ?? 1, material.normalScale?.y ?? 1, material.bumpScale ?? 1]);
   watch.list([material.aoMapIntensity ?? 1, material.lightMapIntensity ?? 1]);
@@ -110,10 +111,9 @@ export function mapsOf(material: AnyMaterial, textures: Textures, warnings: Warn
   else if (bump) Object.assign(fields, { normalTexture: bump, normalScale: material.bumpScale });
   const frame = frameOf(material, fields, bump);
   if (frame) fields.stretchedTangents = true;
-  const colors = Boolean(material.vertexColors);
   return {
     fields,
-    needs: { colors, uvNames, frame, key: JSON.stringify([colors, uvNames, frame]) },
+    needs: needsOf(Boolean(material.vertexColors), uvNames, frame),
     displacement: heights && {
       map: heights,
       scale: material.displacementScale ?? 1,
@@ -121,6 +121,16 @@ export function mapsOf(material: AnyMaterial, textures: Textures, warnings: Warn
     },
     bump,
   };
+}
+
+/** Without a frame there are few, and materials share them, which makes them quick to compare. */
+const PLAIN_NEEDS = new Map<string, Needs>();
+
+function needsOf(colors: boolean, uvNames: string[], frame: MapFrame | undefined): Needs {
+  const key = JSON.stringify([colors, uvNames, frame]);
+  const needs = PLAIN_NEEDS.get(key) ?? { colors, uvNames, frame, key };
+  if (!frame) PLAIN_NEEDS.set(key, needs);
+  return needs;
 }
 
 function frameOf(material: AnyMaterial, fields: Partial<Material>, bump: Texture | undefined): MapFrame | undefined {

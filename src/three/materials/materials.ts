@@ -24,7 +24,7 @@ export class MaterialEntry {
   private readonly textures: Textures;
   private readonly warnings: Warnings;
   private readonly watch = new Watch();
-  private mapNames: MapName[] = [];
+  private mapNames: MapName[] | undefined;
   private version = -1;
   private checked: object | undefined;
   private look: Look | undefined;
@@ -57,7 +57,7 @@ export class MaterialEntry {
   private convert(surroundings: Surroundings): Look {
     const { source, warnings } = this;
     const shading = shadingOf(source) ?? "unlit";
-    const { fields, ...maps } = mapsOf(source, this.textures, warnings);
+    const { fields, needs, displacement, bump } = mapsOf(source, this.textures, warnings);
     const factors = factorsOf(source, shading, surroundings);
     const material = { shading, ...factors, ...stateOf(source, surroundings, warnings), ...fields };
     if (source.isLineDashedMaterial && material.alpha === "opaque") {
@@ -67,7 +67,8 @@ export class MaterialEntry {
     const { blend, depthTest, depthWrite } = material;
     const isSolid = blend === "replace" && Boolean(depthWrite) && (depthTest === "less" || depthTest === "lessOrEqual");
     nameWhatIsIgnored(source, warnings);
-    return { ...maps, isSolid, material: createMaterial(withoutDefaults(material)) };
+    // Not a spread: V8 gives each object that adds to one a hidden class of its own, and reading thousands is slow.
+    return { needs, displacement, bump, isSolid, material: createMaterial(withoutDefaults(material)) };
   }
 }
 
