@@ -2,22 +2,25 @@ import { cached } from "../frame/cache.ts";
 
 /** Tells whether a sequence of values is the same as it was the last time through. */
 export class Watch {
-  private readonly numbers: number[] = [];
+  // It holds doubles from the start and is never read past its end, so that V8 compares them as they are.
+  private readonly numbers = [Number.NaN];
   private readonly things: unknown[] = [];
   private nextNumber = 0;
   private nextThing = 0;
-  // The lists' lengths, so that a list which is not in use is never fetched from memory.
+  // How many the last sequence had.
   private numberCount = 0;
   private thingCount = 0;
   private differs = true;
 
   /** NaN counts as a change each time. */
   number(value: number): void {
-    if (this.numbers[this.nextNumber] !== value) {
-      this.numbers[this.nextNumber] = value;
-      this.differs = true;
-    }
-    this.nextNumber++;
+    const at = this.nextNumber++;
+    if (at >= this.numberCount || this.numbers[at] !== value) this.keep(at, value);
+  }
+
+  private keep(at: number, value: number): void {
+    this.numbers[at] = +value;
+    this.differs = true;
   }
 
   list(values: ArrayLike<number>): void {
@@ -25,9 +28,12 @@ export class Watch {
   }
 
   color({ r, g, b }: { r: number; g: number; b: number }): void {
-    this.number(r);
-    this.number(g);
-    this.number(b);
+    const { numbers, nextNumber: at } = this;
+    this.nextNumber += 3;
+    if (at + 3 <= this.numberCount && numbers[at] === r && numbers[at + 1] === g && numbers[at + 2] === b) return;
+    this.keep(at, r);
+    this.keep(at + 1, g);
+    this.keep(at + 2, b);
   }
 
   /** Compared by identity. */
@@ -44,7 +50,7 @@ export class Watch {
     const { nextNumber, nextThing } = this;
     const differs = this.differs || nextNumber !== this.numberCount || nextThing !== this.thingCount;
     if (differs) {
-      this.numberCount = this.numbers.length = nextNumber;
+      this.numberCount = nextNumber;
       this.thingCount = this.things.length = nextThing;
     }
     this.nextNumber = this.nextThing = 0;

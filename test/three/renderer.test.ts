@@ -130,3 +130,13 @@ test.each(["simd", "reference"])("%s turns a skinned normal by the mean of its b
   const levelOf = (part) => Math.round(127.5 * (1 + part / Math.hypot(0.4, 0.6)));
   expect([red, blue]).toEqual([levelOf(0.4), levelOf(0.6)]);
 });
+
+test("a material that goes wrong after a frame is refused until it is put right", async () => {
+  const { renderer, camera } = setUp();
+  const mesh = square({ color: "red" });
+  await renderer.render(mesh, camera);
+  mesh.material.color.g = Number.NaN;
+  for (let k = 0; k < 2; k++) await expect(renderer.render(mesh, camera)).rejects.toThrow("material.color");
+  mesh.material.color.set("blue");
+  expect(pixel(await renderer.render(mesh, camera))).toEqual(BLUE);
+});

@@ -3,7 +3,7 @@
 import type { mat4 } from "gl-matrix";
 import type { Camera } from "../../viewing/types.ts";
 import { atRest } from "../bends.ts";
-import type { Mesh, Scene, SceneObject } from "../types.ts";
+import type { Material, Mesh, Scene, SceneObject } from "../types.ts";
 import { cameraRule } from "./camera-rules.ts";
 import { materialFault } from "./material-check.ts";
 import { type Fault, finite, mustBe, type Rule, record, refined, refuse, typedArray, under, vector } from "./rules.ts";
@@ -41,10 +41,17 @@ function sumsToFinite(m: mat4 | undefined): boolean {
   return Number.isFinite(left + (m[8] + m[9] + m[10] + m[11] + (m[12] + m[13] + m[14] + m[15])));
 }
 
-/** `passed` holds the mesh that last passed at each index: comparing is quicker than a look-up. `last` has just passed. */
+/** What last passed at each index of a list of objects: comparing is quicker than a look-up. */
+interface Passed {
+  meshes: Mesh[];
+  /** Only where materials never change. */
+  materials?: Material[];
+}
+
+/** `last` has just passed. */
 function objectFault(
   object: SceneObject,
-  passed: Mesh[],
+  { meshes, materials }: Passed,
   index: number,
   seen: Set<unknown>,
   last?: SceneObject,
@@ -52,25 +59,35 @@ function objectFault(
   if (typeof object !== "object" || object === null) return mustBe("an object", object);
   const { matrix, mesh, material, order = 0 } = object;
   if (!Number.isFinite(order)) return under("order", finite(order));
-  if (!mesh || mesh !== passed[index]) {
+  if (!mesh || mesh !== meshes[index]) {
     const fault = under("mesh", meshRule(atRest(mesh)));
     if (fault) return fault;
-    passed[index] = mesh;
+    meshes[index] = mesh;
   }
   const fault = sumsToFinite(matrix) ? undefined : under("matrix", matrixRule(matrix));
-  if (last && material === last.material) return fault;
-  return fault ?? under("material", materialFault(material, seen));
+  if (fault || (material && material === materials?.[index])) return fault;
+  const inMaterial = last && material === last.material ? undefined : materialFault(material, seen);
+  if (materials && !inMaterial) materials[index] = material;
+  return under("material", inMaterial);
 }
 
-const passedMeshes = new WeakMap<SceneObject[], Mesh[]>();
+const passedBefore = new WeakMap<SceneObject[], Passed>();
+
+/** An empty list for a maker who replaces materials and never changes one. Each is then checked once, as meshes are. */
+export function objectsWithFixedMaterials(): SceneObject[] {
+  const objects: SceneObject[] = [];
+  passedBefore.set(objects, { meshes: [], materials: [] });
+  return objects;
+}
 
 /** Throws a `ScanlightError` that names the first faulty field of `scene.objects`. */
 export function checkObjects(scene: Pick<Scene, "objects">): void {
   const objects = scene?.objects;
   if (!Array.isArray(objects)) refuse("objects", mustBe("a list", objects));
-  const passed = passedMeshes.get(objects) ?? [];
-  passedMeshes.set(objects, passed);
-  if (passed.length > objects.length) passed.length = objects.length;
+  const passed = passedBefore.get(objects) ?? { meshes: [], materials: undefined };
+  passedBefore.set(objects, passed);
+  passed.meshes.splice(objects.length);
+  passed.materials?.splice(objects.length);
   const seen = new Set<unknown>();
   for (let at = 0; at < objects.length; at++) {
     const fault = objectFault(objects[at], passed, at, seen, at > 0 ? objects[at - 1] : undefined);

@@ -1,5 +1,6 @@
 // A three.js scene and camera as a Scanlight scene.
 import * as THREE from "three";
+import { objectsWithFixedMaterials } from "../../scene/checks/check.ts";
 import type { Fog } from "../../scene/effects.ts";
 import type { Scene, SceneObject } from "../../scene/types.ts";
 import { type MaterialEntry, materialEntries } from "../materials/materials.ts";
@@ -49,7 +50,7 @@ export class Translator {
   translate(scene: Root, sight: Sight, settings: Settings): Translated {
     const { camera } = sight;
     // An object's callback may render this scene again, which must not find these in use.
-    const kept = this.kept.get(scene) ?? { list: new DrawList(this.entryOf), objects: [] };
+    const kept = this.kept.get(scene) ?? { list: new DrawList(this.entryOf), objects: objectsWithFixedMaterials() };
     this.kept.delete(scene);
     kept.list.update(scene, camera, settings.sortObjects);
 
