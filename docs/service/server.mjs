@@ -17,7 +17,14 @@ const LIMITS = {
 };
 /** Each holds its upload in memory. Past this many, the load balancer should try another copy. */
 const MOST_AT_ONCE = 32;
-const STATUS = { "invalid-input": 400, unavailable: 400, "over-limit": 413, "out-of-memory": 413, timeout: 422 };
+const STATUS = {
+  "invalid-input": 400,
+  unavailable: 400,
+  "over-limit": 413,
+  "out-of-memory": 413,
+  timeout: 422,
+  unsupported: 501,
+};
 
 async function readUpload(request) {
   const chunks = [];
@@ -35,14 +42,19 @@ async function draw(request, response) {
   const query = new URLSearchParams(request.url.split("?")[1]);
   const hungUp = new AbortController();
   response.on("close", () => hungUp.abort());
-  const { bytes, type } = await renderPicture(await readUpload(request), {
+  const { bytes, type, warnings } = await renderPicture(await readUpload(request), {
     width: Number(query.get("size") ?? 512),
     format: query.get("format") ?? "png",
     limits: LIMITS,
     timeout: TIMEOUT,
     signal: hungUp.signal,
   });
-  response.writeHead(200, { "Content-Type": type }).end(bytes);
+  // A header holds only ASCII, and proxies refuse long ones.
+  const said = warnings
+    .join("; ")
+    .replace(/[^ -~]/g, "?")
+    .slice(0, 2000);
+  response.writeHead(200, { "Content-Type": type, ...(said && { "Picture-Warnings": said }) }).end(bytes);
 }
 
 function refuse(response, status, code, message) {

@@ -1,7 +1,7 @@
 // The worker of `renderPicture`.
 import { openFile } from "../document/file.ts";
 import { ENCODERS } from "../encode/index.ts";
-import { createRenderer, frameScene, type Renderer, restyleScene } from "../index.ts";
+import { createRenderer, explainBlank, frameScene, type Renderer, restyleScene } from "../index.ts";
 import type { EncodedPicture, PictureRequest } from "./request.ts";
 import { serve } from "./serve.ts";
 
@@ -31,6 +31,9 @@ serve(async ({ source, options }: PictureRequest): Promise<EncodedPicture> => {
   const height = options.height ?? options.width ?? scene.height ?? width;
   const renderer = await rendererFor(options);
   renderer.resize(width, height, options.samples ?? scene.samples ?? 4);
-  const bytes = await ENCODERS[format](await renderer.render(scene, { quality }), { quality: options.imageQuality });
-  return { bytes, type: `image/${format}`, width, height, warnings: scene.warnings };
+  const frame = await renderer.render(scene, { quality });
+  const whyBlank = await explainBlank(scene, frame);
+  const warnings = whyBlank ? [...scene.warnings, `nothing shows in the picture: ${whyBlank}`] : scene.warnings;
+  const bytes = await ENCODERS[format](frame, { quality: options.imageQuality });
+  return { bytes, type: `image/${format}`, width, height, warnings };
 });

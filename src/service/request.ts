@@ -33,7 +33,7 @@ export interface EncodedPicture {
   type: `image/${PictureFormat}`;
   width: number;
   height: number;
-  /** What was skipped or guessed. */
+  /** What was skipped or guessed, and why the picture is blank if it is. */
   warnings: string[];
 }
 

@@ -33,6 +33,12 @@ test("takes Files with their names, and a document's own size", async () => {
   expect(await renderPicture(new Blob([SAMPLES["scene.json"]]))).toMatchObject({ width: 96, height: 64 });
 });
 
+test("a blank picture says why", async () => {
+  const clear = { mesh: { shape: "cube" }, material: { alpha: "blend", color: [1, 1, 1, 0] } };
+  const { warnings } = await renderPicture(bytesOf(JSON.stringify({ version: 1, objects: [clear] })), { width: 8 });
+  expect(warnings).toEqual(["nothing shows in the picture: everything is fully transparent or masked out"]);
+});
+
 test.each([
   [bytesOf("glTF broken"), {}, "invalid-input", /model/],
   [undefined, {}, "invalid-input", /^source/],

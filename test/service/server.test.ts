@@ -22,6 +22,12 @@ test.each([
   expect([response.status, (await response.json()).message]).toEqual([status, expect.stringMatching(message)]);
 });
 
+test("what was left out is in a header", async () => {
+  const body = "mtllib 材質.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n";
+  const response = await fetch(`${url}?size=8`, { method: "POST", body });
+  expect([response.status, response.headers.get("Picture-Warnings")]).toEqual([200, expect.stringContaining("??.mtl")]);
+});
+
 test("an upload over the limit is refused", async () => {
   const response = await fetch(url, { method: "POST", body: new Uint8Array(51e6) });
   expect([response.status, (await response.json()).code]).toEqual([413, "over-limit"]);
