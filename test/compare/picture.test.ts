@@ -1,3 +1,5 @@
+// For a long run of the last test: FUZZ_RUNS=20000 npx vitest run compare/picture
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readPicture } from "../../src/compare/picture.ts";
 import { ScanlightError } from "../../src/index.ts";
@@ -5,7 +7,7 @@ import { ScanlightError } from "../../src/index.ts";
 const read = (text, encoding = "latin1") => readPicture(Buffer.from(text, encoding), "a.ppm");
 const TEXT = "P3\r\n# made by hand\r\n2 1\r\n255\r\n10 0 255\t32 13 35\r\n";
 
-test.each([
+const SOUND = [
   ["text", TEXT],
   ["text after a byte order mark", `\ufeff${TEXT}`, "utf8"],
   ["text that a shell wrote as UTF-16", `\ufeff${TEXT}`, "utf16le"],
@@ -13,7 +15,9 @@ test.each([
   ["bytes that look like spaces and comments", "P6 2#wide\n1 255\n\n\0\xff \r#"],
   ["bytes after a line end of two", "P6\r\n2 1\r\n255\r\n\n\0\xff \r#"],
   ["pairs of bytes", "P6 2 1 65535\n\n\n\0\0\xff\xff  \r\r##"],
-])("reads a PPM of %s", async (_, text, encoding) => {
+];
+
+test.each(SOUND)("reads a PPM of %s", async (_, text, encoding) => {
   expect(await read(text, encoding)).toEqual({
     width: 2,
     height: 1,
@@ -36,4 +40,24 @@ test.each([
   expect(error).toBeInstanceOf(ScanlightError);
   expect(error.message).toMatch(/^a\.ppm: /);
   expect(error.message).toContain(message);
+});
+
+test("a damaged PPM gives a whole picture, or is refused by name", { timeout: 600_000 }, async () => {
+  const added = fc.oneof(fc.constantFrom("", " ", "#", "\r", "0", "9", "-1", "65536", "9".repeat(400)), fc.string());
+  const edits = fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(3), added), { minLength: 1, maxLength: 3 });
+  const splice = (text, [at, length, more]) =>
+    text.slice(0, at % (text.length + 1)) + more + text.slice((at % (text.length + 1)) + length);
+  const outcomes = { loaded: 0, refused: 0 };
+  const property = fc.asyncProperty(fc.constantFrom(...SOUND), edits, async ([, text, encoding], changes) => {
+    const result = await read(changes.reduce(splice, text), encoding).catch((error) => error);
+    if (result instanceof ScanlightError) expect(result.message).toMatch(/^a\.ppm: \P{Cc}{1,200}$/u);
+    else expect(result.data).toHaveLength(4 * result.width * result.height);
+    outcomes[result instanceof ScanlightError ? "refused" : "loaded"]++;
+  });
+  await fc.assert(property, {
+    numRuns: Number(process.env.FUZZ_RUNS ?? 400),
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+  });
+  expect(outcomes.loaded).toBeGreaterThan(0);
+  if (process.env.FUZZ_RUNS) console.log("PPM", outcomes);
 });

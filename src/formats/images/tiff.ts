@@ -100,6 +100,15 @@ function toPixels(
   return pixels;
 }
 
+/** Orientations 2, 3 and 4 start at the top right, the bottom right and the bottom left. */
+function turnUpright(pixels: Uint8Array, width: number, orientation: number): Uint8Array {
+  const texels = new Uint32Array(pixels.buffer);
+  if (orientation === 3 || orientation === 4) texels.reverse();
+  if (orientation === 2 || orientation === 4)
+    for (let at = 0; at < texels.length; at += width) texels.subarray(at, at + width).reverse();
+  return pixels;
+}
+
 export function openTiff(bytes: Uint8Array): OpenedImage {
   const littleEndian = bytes[0] === 0x49;
   const tags = readTags(bytes, littleEndian);
@@ -129,8 +138,7 @@ export function openTiff(bytes: Uint8Array): OpenedImage {
     }
   }
 
-  async function decode(warn: (message: string) => void): Promise<Uint8Array> {
-    if (one("orientation", 1) > 1) warn("its orientation is left out");
+  async function readPixels(): Promise<Uint8Array> {
     const blocks = blocksOf(bytes, tags, width, height, planes);
     if (one("compression", 1) === JPEG && planes === 1)
       return decodeJpegBlocks(blocks, tags.jpegTables ?? [], width, height);
@@ -141,6 +149,11 @@ export function openTiff(bytes: Uint8Array): OpenedImage {
     const samples = new Uint8Array(width * height * channels);
     for (const block of blocks) readBlock(block, samples);
     return toPixels(samples, channels, bits, tags);
+  }
+
+  async function decode(warn: (message: string) => void): Promise<Uint8Array> {
+    if (one("orientation", 1) > 4) warn("it is stored by columns, but is read by rows");
+    return turnUpright(await readPixels(), width, one("orientation", 1));
   }
 
   return { width, height, decode };

@@ -1,5 +1,6 @@
 // Damages glTF files and images in seeded ways. For a long run: FUZZ_RUNS=10000 FUZZ_SEED=2 npx vitest run gltf/fuzz
 import { readdirSync, readFileSync } from "node:fs";
+import { extname } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test, vi } from "vitest";
 import { crc32 } from "../../../src/crc32.ts";
@@ -94,9 +95,9 @@ const models = [
   await dracoRectangle("MESH_SEQUENTIAL_ENCODING"),
   await meshoptRectangle(),
 ];
-const images = readdirSync("test/fixtures/images")
-  .filter((name) => !/\.(json|md)$/.test(name))
-  .map((name) => readFileSync(`test/fixtures/images/${name}`));
+const imageNames = readdirSync("test/fixtures/images").filter((name) => !/\.(json|md)$/.test(name));
+const imagesOf = (extension) =>
+  imageNames.filter((name) => extname(name) === extension).map((name) => readFileSync(`test/fixtures/images/${name}`));
 
 const place = fc.noBias(fc.nat());
 const edits = (value) => fc.array(fc.tuple(place, value), { minLength: 1, maxLength: 3 });
@@ -197,7 +198,12 @@ test.each([
       .map(([file, changes]) => withBinary(file, damageBytes(file.binary, changes)).glb()),
     tryModel,
   ],
-  ["images", fc.tuple(pick(images), byteEdits).map((args) => mendChecksums(damageBytes(...args))), useImage],
+  // Each format has runs of its own, or those with few fixtures would hardly be tried.
+  ...[...new Set(imageNames.map(extname))].map((extension) => [
+    `${extension} images`,
+    fc.tuple(pick(imagesOf(extension)), byteEdits).map((args) => mendChecksums(damageBytes(...args))),
+    useImage,
+  ]),
 ])(
   "damaged %s load, or are refused by name",
   async (kind, files, use) => {

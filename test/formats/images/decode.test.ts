@@ -70,6 +70,20 @@ test("a TGA file starts at the bottom unless it says otherwise", async () => {
   expect([...(await decode(bytes)).data]).toEqual([6, 5, 4, 255, 3, 2, 1, 255]);
 });
 
+test.each([
+  [1, [1, 2, 3, 4]],
+  [2, [2, 1, 4, 3]],
+  [3, [4, 3, 2, 1]],
+  [4, [3, 4, 1, 2]],
+])("a TIFF of orientation %i is turned upright", async (orientation, levels) => {
+  const tags = Object.entries({ 256: 2, 257: 2, 258: 8, 273: 8, 274: orientation });
+  const directory = Uint16Array.of(tags.length, ...tags.flatMap(([tag, value]) => [Number(tag), 3, 1, 0, value, 0]));
+  const { data, warnings } = await decode(
+    Uint8Array.of(73, 73, 42, 0, 12, 0, 0, 0, 1, 2, 3, 4, ...new Uint8Array(directory.buffer)),
+  );
+  expect([[...data.filter((_, at) => at % 4 === 0)], warnings]).toEqual([levels, []]);
+});
+
 test.each(["baseline.jpg", "lossy.webp"])("a decoder that cannot start is no fault of %s", async (name) => {
   const instantiate = vi.spyOn(WebAssembly, "instantiate").mockRejectedValue(new Error("forbidden"));
   const error = await decode(fixture(name)).catch((thrown) => thrown);
