@@ -92,7 +92,7 @@ function describe(facts: Facts): string[] {
     area: [rounded(facts.area)],
     bounds: describeBounds(facts),
     parts: describeParts(facts.parts),
-    materials: facts.materials.map(describeMaterial),
+    materials: [...new Set(facts.materials.map(describeMaterial))],
     cameras: facts.cameras.map(({ name, projection }, index) => `${index} "${name}": ${projection}`),
     variants: facts.variants?.map((name, index) => `${index} "${name}"`) ?? [],
     clips: facts.animations.map(({ name, duration }, index) => `${index} "${name}": ${rounded(duration, 4)} s`),

@@ -8,6 +8,8 @@ const NEAR_ENOUGH = 16;
 /** Within these sizes, the fourth power of an edge (a normal's squared length) still fits a Float32. */
 const [SMALLEST, LARGEST] = [2 ** -16, 2 ** 24];
 const SAMPLES = 4096;
+/** The greatest Float32, however it was rounded for print. Programs write it where they have no value. */
+const isNoValue = (coordinate: number): boolean => Math.abs(Math.abs(coordinate) - 3.402e38) < 3e35;
 
 type Positions = Float64Array | Float32Array;
 
@@ -28,11 +30,16 @@ function chooseFrame(world: Positions, used: Int32Array | undefined, step: numbe
   return [...(isFar ? centre : [0, 0, 0]), isOddSize ? 2 ** Math.floor(Math.log2(radius)) : 1];
 }
 
-/** `used` lists the vertices that count. Left out: all. Float32 positions are changed in place. */
+/** `used` lists the vertices that count. Left out: all. `world` may be changed. */
 export function centrePositions(world: Positions, used?: Int32Array): { positions: Float32Array; matrix: mat4 } {
   // If a sample is near the origin for its size then so is the whole, which spares most large files a pass.
   const step = Math.ceil((used?.length ?? world.length / 3) / SAMPLES) | 1;
-  const frame = chooseFrame(world, used, step) && chooseFrame(world, used, 1);
+  let frame = chooseFrame(world, used, step) && chooseFrame(world, used, 1);
+  if (frame && frame[3] > 1e37) {
+    // A unit that suits such a coordinate would leave no digits for the others.
+    for (let at = 0; at < world.length; at++) if (isNoValue(world[at])) world[at] = Infinity;
+    frame = chooseFrame(world, used, 1);
+  }
   const [x, y, z, scale] = frame ?? [0, 0, 0, 1];
   const positions = world instanceof Float32Array ? world : new Float32Array(world);
   for (let at = 0; frame && at < world.length; at += 3) {

@@ -37,8 +37,7 @@ export async function readModelScene(bytes: Uint8Array, context: FileContext, up
   const surfaces = parts.objects.filter(({ mesh }) => mesh.mode === "triangles");
   markTwins(surfaces);
   markDecals(surfaces);
-  // What is hidden or far away at rest may come into view in a clip.
-  if (!parts.animations?.length) markUnseen(parts.objects, context);
+  markUnseen(parts.objects, context);
   try {
     const alone = context.lights === "file" && { lights: parts.lights ?? [], environmentMap: DARKNESS };
     const warnings = [...context.warnings];

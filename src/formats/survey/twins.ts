@@ -50,7 +50,7 @@ export function markTwins(all: SceneObject[]): void {
   const objects = worthSearching(all);
   const keys = new Map(objects.map((object) => [object, placeKeys(object, objects[0].matrix)]));
   // An edge is known by the sum of its ends' keys.
-  const probes = new Map<number, [SceneObject, number]>();
+  const probes = new Map<number, { object: SceneObject; triangle: number; ends: number[] }>();
   const isProbed = new Uint8Array(1 << 16);
   let samples = 0;
   samplePrimitives(objects, SAMPLES, (object, triangle) => {
@@ -58,7 +58,7 @@ export function markTwins(all: SceneObject[]): void {
       (corner) => (keys.get(object) as Int32Array)[vertexOf(object.mesh, triangle, corner)],
     );
     for (const edge of [(a + b) | 0, (b + c) | 0, (c + a) | 0]) {
-      probes.set(edge, [object, triangle]);
+      probes.set(edge, { object, triangle, ends: [a, b, c] });
       isProbed[edge & 0xffff] = 1;
     }
     samples++;
@@ -70,11 +70,15 @@ export function markTwins(all: SceneObject[]): void {
     const { indices } = object.mesh;
     for (let at = 0, end = 3 * primitiveCount(object.mesh); at < end; at++) {
       const next = at % 3 === 2 ? at - 2 : at + 1;
-      const edge = (own[indices ? indices[at] : at] + own[indices ? indices[next] : next]) | 0;
+      const start = own[indices ? indices[at] : at];
+      const edge = (start + own[indices ? indices[next] : next]) | 0;
       const probe = isProbed[edge & 0xffff] && probes.get(edge);
       const triangle = (at / 3) | 0;
-      if (!probe || (probe[0] === object && probe[1] === triangle) || compared++ > 32 * SAMPLES) continue;
-      if (vec3.dot(unitNormal(object, triangle), unitNormal(...probe)) < -0.99999) twins.push(object, probe[0]);
+      if (!probe || (probe.object === object && probe.triangle === triangle) || compared++ > 32 * SAMPLES) continue;
+      // Edges that share only their middle have one sum too.
+      if (!probe.ends.some((key) => Math.abs(key - start) <= 2)) continue;
+      if (vec3.dot(unitNormal(object, triangle), unitNormal(probe.object, probe.triangle)) < -0.99999)
+        twins.push(object, probe.object);
     }
   }
   // Every large mesh has a few folds, which are not worth drawing it twice for. Many twins speak for unsampled ones too.

@@ -1,5 +1,6 @@
 // What a model's camera should not frame: whatever is masked out, and strays far from the bulk.
 import { vec3 } from "gl-matrix";
+import type { RiggedObject } from "../../animation/types.ts";
 import { CORNERS_PER_PRIMITIVE, emptyBounds, includePoint, primitiveCount } from "../../scene/bounds.ts";
 import type { Bounds, Mesh, SceneObject } from "../../scene/types.ts";
 import { faintestShown, isWhollyClear } from "../../scene/visibility.ts";
@@ -20,6 +21,10 @@ const NOTHING: Mesh = { mode: "points", positions: new Float32Array() };
 const [SAMPLES, QUICK_SAMPLES] = [512, 64];
 /** The bulk's box leaves this share of the model out at either end of each axis. */
 const TRIMMED = 0.05;
+/** Beside a surface, so few points are loose vertices and no cloud. */
+const HANDFUL = 8;
+/** A triangle that is this much narrower than long shows in no picture. */
+const SLIVER = 1e-6;
 
 const framedPart = (object: SceneObject): SceneObject => ({ ...object, mesh: object.framedBy ?? object.mesh });
 
@@ -46,10 +51,26 @@ function visiblePart(object: SceneObject): Mesh {
   );
 }
 
+/** Scanners put a point at the origin for every ray that met nothing. */
+const isOrigin = (point: vec3): boolean => point[0] === 0 && point[1] === 0 && point[2] === 0;
+
+const countOf = (objects: SceneObject[], mode: Mesh["mode"]): number =>
+  objects.reduce((sum, { mesh }) => sum + (mesh.mode === mode ? primitiveCount(mesh) : 0), 0);
+
+const hasLoosePoints = (objects: SceneObject[]): boolean =>
+  countOf(objects, "points") <= HANDFUL && countOf(objects, "triangles") > 0;
+
 /** A triangle's area, and 1 for a line or a point. */
 function weightOf(corners: vec3[]): number {
+  if (corners.length === 1 && isOrigin(corners[0])) return 0;
   const weight = corners.length === 3 ? vec3.length(areaVector(corners)) : 1 + 0 * vec3.length(corners[0]);
   return Number.isFinite(weight) ? weight : 0;
+}
+
+function isSliver(corners: vec3[]): boolean {
+  if (corners.length < 3) return false;
+  const [a, b, c] = corners;
+  return weightOf(corners) <= SLIVER * Math.max(vec3.squaredDistance(a, b), vec3.squaredDistance(a, c));
 }
 
 interface Sample {
@@ -70,6 +91,7 @@ function firstPast(samples: Sample[], weight: number): vec3 {
 function fenceAround(objects: SceneObject[]): Bounds {
   const samples: Sample[] = [];
   for (const mode of ["triangles", "lines", "points"]) {
+    if (mode === "points" && hasLoosePoints(objects)) continue;
     const first = samples.length;
     samplePrimitives(
       objects.filter(({ mesh }) => mesh.mode === mode),
@@ -102,9 +124,10 @@ function fenceAround(objects: SceneObject[]): Bounds {
 /** A quick test, which spares most models the search for strays: the middle of a few vertices spans much of the whole. */
 function fillsItsBox(objects: SceneObject[], whole: number): boolean {
   const points: vec3[] = [];
-  samplePrimitives(objects, QUICK_SAMPLES, (object, primitive) =>
-    points.push(worldVertex(object, vertexOf(object.mesh, primitive, 0))),
-  );
+  samplePrimitives(objects, QUICK_SAMPLES, (object, primitive) => {
+    const point = worldVertex(object, vertexOf(object.mesh, primitive, 0));
+    if (!isOrigin(point)) points.push(point);
+  });
   if (objects.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0) < SAMPLES) return false;
   const trimmed = points.length >> 3;
   return [0, 1, 2].some((axis) => {
@@ -113,7 +136,10 @@ function fillsItsBox(objects: SceneObject[], whole: number): boolean {
   });
 }
 
-function leaveOutStrays(objects: SceneObject[], context: ReadContext): void {
+function leaveOutStrays(objects: RiggedObject[], context: ReadContext): void {
+  // What a clip moves may come into view.
+  const moves = objects.map(({ node }) => node !== undefined);
+  if (moves.every(Boolean)) return;
   const shown = objects.map(framedPart);
   const whole = longestSide(roughBounds(shown));
   if (fillsItsBox(shown, whole)) return;
@@ -123,10 +149,10 @@ function leaveOutStrays(objects: SceneObject[], context: ReadContext): void {
   const kept = emptyBounds();
   const weights = { triangles: [0, 0], lines: [0, 0], points: [0, 0] };
   let count = 0;
-  const bulks = shown.map((object) =>
+  const bulks = shown.map((object, index) =>
     only(object.mesh, (primitive) => {
       const corners = worldCorners(object, primitive);
-      const stays = corners.some(isInside);
+      const stays = moves[index] || corners.every(isInside) || (corners.some(isInside) && !isSliver(corners));
       weights[object.mesh.mode][stays ? 0 : 1] += weightOf(corners);
       if (stays) for (const [x, y, z] of corners) includePoint(kept, x, y, z);
       else count++;
@@ -138,15 +164,18 @@ function leaveOutStrays(objects: SceneObject[], context: ReadContext): void {
     count,
     gain: whole / longestSide(kept),
     areaShare: shareOf(weights.triangles),
-    otherShare: Math.max(shareOf(weights.lines), shareOf(weights.points)),
+    otherShare: Math.max(shareOf(weights.lines), hasLoosePoints(shown) ? 0 : shareOf(weights.points)),
   };
   if (!guessShared("strays", facts, context)) return;
   for (const [index, bulk] of bulks.entries()) if (bulk !== objects[index].mesh) objects[index].framedBy = bulk;
 }
 
-/** Sets `framedBy` on the objects of a model that does not move. */
-export function markUnseen(objects: SceneObject[], context: ReadContext): void {
-  const visible = objects.map(visiblePart);
+/** Sets `framedBy` on the objects of a model. */
+export function markUnseen(objects: RiggedObject[], context: ReadContext): void {
+  // A clip may change the shape or the opacity of some.
+  const visible = objects.map((object) =>
+    object.deformation || object.hiddenMesh || object.look !== undefined ? object.mesh : visiblePart(object),
+  );
   if (visible.every((mesh) => primitiveCount(mesh) === 0)) return;
   for (const [index, mesh] of visible.entries()) if (mesh !== objects[index].mesh) objects[index].framedBy = mesh;
   leaveOutStrays(objects, context);
