@@ -88,6 +88,33 @@ test.each(lessons)("%s refuses or survives any numbers that a link gives it", (l
   }
 });
 
+const cards = lessons.flatMap(([lesson, { steps }]) =>
+  steps.flatMap(({ id, figure }) =>
+    (draw(figure, figure.start).matrices ?? []).map(({ name }, at) => ({ lesson, id, name, figure, at })),
+  ),
+);
+
+test.each(cards)("$name in $lesson/$id shows what is typed into any of its free entries", ({ figure, at }) => {
+  for (const signed of [false, true]) {
+    let values = figure.start;
+    function set(changes) {
+      const refusal = figure.refuses?.({ ...figure.start, ...changes }) || undefined;
+      if (!refusal) values = { ...figure.start, ...changes };
+      return refusal;
+    }
+    const card = () => figure.view(values, new Tools(values, signed, set)).matrices[at];
+    const { rows, isFree = () => true, onType } = card();
+    const free = rows.flatMap((row, i) => row.flatMap((_, j) => (isFree(i, j) ? [[i, j]] : [])));
+    expect(free.length).toBeGreaterThan(0);
+    for (const [i, j] of free) {
+      const taken = [0.1, -0.1, 1, -1]
+        .map((change) => rows[i][j] + change)
+        .find((typed) => !onType(rows.with(i, rows[i].with(j, typed)), i, j));
+      expect([i, j, card().rows[i][j]]).toEqual([i, j, expect.closeTo(taken, 3)]);
+    }
+  }
+});
+
 test.each(exercises)("$id accepts its answer in either convention, and names each mistake", (exercise) => {
   const seen = new Set();
   for (let round = 0; round < 12; round++) {

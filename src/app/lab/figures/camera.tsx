@@ -11,6 +11,7 @@ import { evenSteps } from "../parts/numbers.ts";
 import { Space } from "../parts/Space.tsx";
 import { tex, vec } from "../parts/tex.ts";
 import { apply, heading, house, move, plus, scaled, shareOf, turn } from "./flat.ts";
+import { NOT_UNIT } from "./typing.ts";
 
 const ORIGIN = [0, 0, 0];
 const BASIS = { u: "red", v: "green", w: "blue" } as const;
@@ -146,6 +147,14 @@ export const rows = figure({
       sketch.note([eye], "e", { ink: "purple" });
       sketch.note([p], "p", { ink: "pink" });
     }
+    /** The third row is w, which u and v follow from. */
+    function onType([x, y, z]: number[][], _: number, column: number): string | undefined {
+      if (column === 3) return tools.set({ eye: plus(plus(scaled(frame.u, -x[3]), frame.v, -y[3]), frame.w, -z[3]) });
+      if (Math.abs(z[column]) > 1) return NOT_UNIT;
+      const others = Array.from(frame.w).with(column, 0);
+      const rest = vec3.length(others) > 1e-6 ? vec3.normalize([], others) : ORIGIN.with(column === 2 ? 0 : 2, 1);
+      return tools.set({ g: scaled(rest, -Math.sqrt(1 - z[column] ** 2)).with(column, -z[column]) });
+    }
     const handles = [
       { label: "The eye", ink: "purple" as const, at: eye, onMove: (eye: number[]) => tools.set({ eye }) },
       { label: "The point p", ink: "pink" as const, at: p, onMove: (p: number[]) => tools.set({ p }) },
@@ -166,8 +175,8 @@ export const rows = figure({
           product: "R T",
           rows: matrixRows(matrix).map((row) => row.map((value) => Number(value.toFixed(4)))),
           ink: (row) => Object.values(BASIS)[row],
-          isFree: (row, column) => row < 3 && column === 3,
-          onType: ([x, y, z]) => tools.set({ eye: plus(plus(scaled(frame.u, -x[3]), frame.v, -y[3]), frame.w, -z[3]) }),
+          isFree: (row, column) => row === 2 || (row < 2 && column === 3),
+          onType,
         },
       ],
       says: tex`From $\purple{${vec(eye)}}$, with $y$ up, the point $\pink{${vec(p)}}$ is at $${vec(seen)}$.

@@ -4,7 +4,8 @@ import { Diagram, type LivePen } from "../parts/Diagram.tsx";
 import { figure } from "../parts/figure.tsx";
 import { evenSteps } from "../parts/numbers.ts";
 import { factor, num, tex, vec } from "../parts/tex.ts";
-import { between, heading, plus, rowsOf3 } from "./flat.ts";
+import { apply, between, heading, plus, rowsOf3, scaled, turn } from "./flat.ts";
+import { typedMotion } from "./typing.ts";
 
 export function fromFrame(frame: CoordinateFrame2D, p: number[]): number[] {
   return Array.from(vec2.transformMat3([0, 0], p, frameToCanonical2D(frame)));
@@ -96,7 +97,12 @@ export const inward = figure({
         {
           name: "F⁻¹",
           purpose: "canonical to frame",
-          rows: rowsOf3(canonicalToFrame2D(frame) ?? mat3.create()),
+          ...typedMotion(
+            rowsOf3(canonicalToFrame2D(frame) ?? mat3.create()),
+            -angle,
+            (back) => tools.set({ angle: -back }),
+            (offset) => tools.set({ e: scaled(apply(turn(angle), offset), -1) }),
+          ),
           ink: (row, column) => (row < 2 && column < 2 ? INKS[row] : undefined),
         },
       ],

@@ -1,14 +1,17 @@
 import type { mat4 } from "gl-matrix";
-import { identityMatrix, matrixProduct, matrixRows } from "../../../viewing/matrices.ts";
+import { identityMatrix, matrixProduct } from "../../../viewing/matrices.ts";
 import { boxToFrustumMatrix, normalizationFactors, reciprocalDepthFactors } from "../../../viewing/perspective.ts";
 import { perspectiveDivide, transformPoint } from "../../../viewing/project.ts";
+import { clamp } from "../../orbit/orbit.ts";
 import { Diagram, type LivePen } from "../parts/Diagram.tsx";
 import { figure } from "../parts/figure.tsx";
 import { evenSteps } from "../parts/numbers.ts";
 import { num, tex, vec } from "../parts/tex.ts";
 import { between, graphAxes, HOUSE, refusesVolume, scaled, shareOf, sideways, volumeFrom } from "./flat.ts";
 import { drawSideView } from "./perspective.tsx";
-import { typedProjection } from "./typing.ts";
+import { typedFactors, typedPlanes, typedProjection } from "./typing.ts";
+
+const isDepthEntry = (row: number, column: number): boolean => row === 2 && column >= 2;
 
 export const normalize = figure({
   start: { bounds: [-1, 1, 0.2, 1.4, 2, 4], progress: 0 },
@@ -56,6 +59,7 @@ export const normalize = figure({
       "$S$ scales $x$ and $y$ until the sides are at 45°.",
       "$N$ and the divide take that frustum to the cube.",
     ];
+    const whole = typedProjection(matrixProduct(N, S, H), true, tools.set);
     const reach = Math.min(far, 12) + 0.4;
     return {
       picture: (
@@ -67,8 +71,12 @@ export const normalize = figure({
       ),
       controls: [tools.stops("progress", ["Frustum", "Sheared", "Scaled", "Cube"])],
       matrices: [
-        { name: "N S H", ...typedProjection(matrixProduct(N, S, H), true, tools.set) },
-        ...Object.entries({ N, S, H }).map(([name, matrix]) => ({ name, rows: matrixRows(matrix) })),
+        { name: "N S H", ...whole },
+        ...typedFactors(whole, {
+          N: [N, isDepthEntry],
+          S: [S, (row, column) => row < 2 && column === row],
+          H: [H, (row, column) => row < 2 && column === 2],
+        }),
       ],
       says: sentences[Math.ceil(progress)] ?? "",
     };
@@ -79,7 +87,9 @@ export const reciprocal = figure({
   start: { near: 2, far: 10 },
   refuses: ({ near, far }) => refusesVolume([0, 1, 0, 1, near, far]),
   view({ near, far }, tools) {
-    const { M, P } = reciprocalDepthFactors(volumeFrom([-1, 3, -2, 1, near, far]));
+    const factorsOf = (to: { near: number; far: number }): { M: mat4; P: mat4 } =>
+      reciprocalDepthFactors(volumeFrom([-1, 3, -2, 1, to.near, to.far]));
+    const { M, P } = factorsOf({ near, far });
     const after = (distance: number): number[] => [
       distance,
       perspectiveDivide(transformPoint(P, [0, 0, -distance]))[2],
@@ -99,10 +109,22 @@ export const reciprocal = figure({
     }
     return {
       picture: <Diagram label="Depth as one over the distance" extent={[0, 0, 12, 12]} graph draw={draw} />,
-      matrices: Object.entries({ "M P": matrixProduct(M, P), M, P }).map(([name, matrix]) => ({
-        name,
-        rows: matrixRows(matrix),
-      })),
+      matrices: [
+        {
+          name: "M P",
+          ...typedProjection(matrixProduct(M, P), false, ({ bounds }) =>
+            tools.set({ near: bounds[4], far: bounds[5] }),
+          ),
+          isFree: isDepthEntry,
+        },
+        // M's box runs from z = f to z = n.
+        {
+          name: "M",
+          ...typedProjection(M, false, ({ bounds }) => tools.set({ near: -bounds[5], far: -bounds[4] })),
+          isFree: isDepthEntry,
+        },
+        { name: "P", ...typedPlanes((to) => factorsOf(to).P, { near, far }, tools.set) },
+      ],
       says: tex`With $l = -1$, $r = 3$, $b = -2$, $t = 1$, $\blue{n = ${num(near)}}$ and $\blue{f = ${num(far)}}$, the product is OpenGL’s matrix again.`,
     };
   },
@@ -149,7 +171,17 @@ export const inverse = figure({
           draw={draw}
         />
       ),
-      matrices: [{ name: "fn P⁻¹", purpose: "box to frustum", rows: matrixRows(matrix) }],
+      matrices: [
+        {
+          name: "fn P⁻¹",
+          purpose: "box to frustum",
+          ...typedPlanes(
+            (planes) => boxToFrustumMatrix(planes, tools.convention),
+            { near, far },
+            (to) => tools.set({ ...to, q: [clamp(q[0], to.near, to.far), q[1]] }),
+          ),
+        },
+      ],
       says: tex`$\orange{q}$ gives $${vec(back)}$, which stands for $\pink{p = ${vec(perspectiveDivide(back))}}$.`,
     };
   },

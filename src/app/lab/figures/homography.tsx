@@ -73,6 +73,8 @@ export const homography = figure({
           name: "M",
           purpose: "(−z, y, 1) to the square",
           rows: rowsOf3(scaled(toSquare, 1 / toSquare[0] || 1)),
+          // Any multiple would do, so the first entry is kept at 1.
+          isFree: (row, column) => row + column > 0,
           onType,
         },
       ],

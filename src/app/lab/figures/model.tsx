@@ -5,6 +5,7 @@ import { figure } from "../parts/figure.tsx";
 import { evenSteps } from "../parts/numbers.ts";
 import { num, tex, vec } from "../parts/tex.ts";
 import { apply, flatRows, HOUSE, heading, house, linear, move, plus, scaled, shareOf, turn } from "./flat.ts";
+import { typedMotion } from "./typing.ts";
 
 export const order = figure({
   start: { t: [2.5, 0], angle: 60 },
@@ -25,6 +26,7 @@ export const order = figure({
       pen.text(apply(movedFirst, [0.5, 0.5]), "R T", "purple");
       tools.point(pen, "t", "The translation", "orange");
     }
+    const onTurn = (angle: number): string | undefined => tools.set({ angle });
     const lastColumn = (ink: "blue" | "purple") => (row: number, column: number) =>
       row < 2 && column === 2 ? ink : undefined;
     return {
@@ -37,8 +39,18 @@ export const order = figure({
       ),
       controls: [tools.dial("angle", "Rotate", [-180, 180], 5, "°")],
       matrices: [
-        { name: "T R", purpose: "rotate, then move", rows: flatRows(turnedFirst), ink: lastColumn("blue") },
-        { name: "R T", purpose: "move, then rotate", rows: flatRows(movedFirst), ink: lastColumn("purple") },
+        {
+          name: "T R",
+          purpose: "rotate, then move",
+          ...typedMotion(flatRows(turnedFirst), angle, onTurn, (t) => tools.set({ t })),
+          ink: lastColumn("blue"),
+        },
+        {
+          name: "R T",
+          purpose: "move, then rotate",
+          ...typedMotion(flatRows(movedFirst), angle, onTurn, (to) => tools.set({ t: apply(turn(-angle), to) })),
+          ink: lastColumn("purple"),
+        },
       ],
       says: tex`The corner from the origin ends at $\blue{${vec(t)}}$ or at $\purple{${vec(swung)}}$.`,
     };
@@ -64,6 +76,15 @@ export const pivot = figure({
       pen.label(c, "c", "orange", "se");
       tools.point(pen, "c", "The centre of the turn", "orange");
     }
+    function onMove(offset: number[]): string | undefined {
+      // The last column is (I - R) c.
+      const [cosine, sine] = heading(angle);
+      const back = inverseMatrix(linear([1 - cosine, sine, -sine, 1 - cosine]));
+      return back
+        ? tools.set({ c: apply(back, offset), progress: 3 })
+        : "Without a turn, T and T⁻¹ cancel. Rotate first.";
+    }
+    const whole = typedMotion(flatRows(upTo(3)), angle, (angle) => tools.set({ angle, progress: 3 }), onMove);
     const sentences = [
       tex`We want to turn the [blue|house] about $\orange{c}$. Press the three steps in turn.`,
       tex`$T^{-1}$ takes $\orange{c}$ to the origin.`,
@@ -78,7 +99,17 @@ export const pivot = figure({
         tools.stops("progress", ["Start", "To origin", "Turned", "Back"]),
         tools.dial("angle", "Rotate", [-180, 180], 5, "°"),
       ],
-      matrices: [{ name: "M", purpose: "so far", rows: flatRows(upTo(progress)) }],
+      matrices: [
+        {
+          name: "M",
+          purpose: "so far",
+          rows: flatRows(upTo(progress)),
+          isFree: whole.isFree,
+          // Typing goes on to the last step, the only one at which every entry can change.
+          onType: (rows, row, column) =>
+            whole.onType(whole.rows.with(row, whole.rows[row].with(column, rows[row][column])), row, column),
+        },
+      ],
       says: sentences[Math.ceil(progress)] ?? "",
     };
   },
@@ -90,6 +121,8 @@ export function normalEntries(entries: number[]): number[] {
   return [a, c, b, d];
 }
 
+const FLATTENS = "That matrix flattens the circle, so it has no inverse.";
+
 export const normals = figure({
   start: { m: [2.5, 0, 0, 1], place: 50 },
   presets: {
@@ -97,7 +130,7 @@ export const normals = figure({
     Shear: { m: [1.5, 1.5, 0, 1.2] },
     "Turn and scale": { m: [1.2, -0.9, 0.9, 1.2] },
   },
-  refuses: ({ m }) => !inverseMatrix(linear(m)) && "That matrix flattens the circle, so it has no inverse.",
+  refuses: ({ m }) => !inverseMatrix(linear(m)) && FLATTENS,
   view({ m, place }, tools) {
     const [matrix, forNormals] = [m, normalEntries(m)].map(linear);
     const [at, tangent] = [place, place + 90].map((angle) => apply(matrix, heading(angle)));
@@ -133,7 +166,14 @@ export const normals = figure({
       ),
       matrices: [
         { name: "M", purpose: "for points", rows: square(m), onType: (rows) => tools.set({ m: rows.flat() }) },
-        { name: "(M⁻¹)ᵀ", purpose: "for normals", rows: square(normalEntries(m)), ink: () => "green" },
+        {
+          name: "(M⁻¹)ᵀ",
+          purpose: "for normals",
+          rows: square(normalEntries(m)),
+          ink: () => "green",
+          onType: (rows) =>
+            inverseMatrix(linear(rows.flat())) ? tools.set({ m: normalEntries(rows.flat()) }) : FLATTENS,
+        },
       ],
       says: tex`$\red{Mn}$ meets the surface at ${toSurface(wrong)}°, and $\green{(M^{-1})^\top n}$ at ${toSurface(right)}°.`,
     };

@@ -1,5 +1,5 @@
 import { mat4 } from "gl-matrix";
-import { identityMatrix, matrixProduct, matrixRows } from "../../../viewing/matrices.ts";
+import { identityMatrix, matrixProduct } from "../../../viewing/matrices.ts";
 import { orthographicFactors, orthographicMatrix } from "../../../viewing/orthographic.ts";
 import { scalingMatrix } from "../../../viewing/transforms.ts";
 import { type Sketch, through } from "../engine/sketch.ts";
@@ -10,7 +10,7 @@ import { evenSteps } from "../parts/numbers.ts";
 import { Space } from "../parts/Space.tsx";
 import { num, tex, vec } from "../parts/tex.ts";
 import { between, HOUSE, heading, refusesVolume, shareOf, sideways, volumeFrom } from "./flat.ts";
-import { typedProjection } from "./typing.ts";
+import { typedFactors, typedProjection } from "./typing.ts";
 
 const AXIS_INKS = ["red", "green", "blue"] as const;
 const SIDES = ["left", "right", "bottom", "top", "near", "far"];
@@ -113,6 +113,7 @@ export const toCube = figure({
           );
       }
     }
+    const whole = typedProjection(orthographicMatrix(volume, tools.convention), tools.signed, tools.set);
     const flip = tools.signed
       ? "Near has gone to $z = +1$, and far to $-1$."
       : "The negative scale has turned $z$ over: near has gone to $z = -1$, and far to $+1$.";
@@ -130,10 +131,12 @@ export const toCube = figure({
         {
           name: "M_orth",
           product: "S T",
-          ...typedProjection(orthographicMatrix(volume, tools.convention), tools.signed, tools.set),
+          ...whole,
         },
-        { name: "S", rows: matrixRows(S) },
-        { name: "T", rows: matrixRows(T) },
+        ...typedFactors(whole, {
+          S: [S, (row, column) => row < 3 && column === row],
+          T: [T, (row, column) => row < 3 && column === 3],
+        }),
       ].map((card) => ({
         ...card,
         ink: (row: number, column: number) => (row === column || column === 3 ? AXIS_INKS[row] : undefined),

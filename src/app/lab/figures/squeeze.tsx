@@ -7,7 +7,7 @@ import { evenSteps } from "../parts/numbers.ts";
 import { num, tex } from "../parts/tex.ts";
 import { between, entriesOf, graphAxes, HOUSE, refusesVolume, scaled, sideways, volumeFrom } from "./flat.ts";
 import { drawSideView } from "./perspective.tsx";
-import { typedProjection } from "./typing.ts";
+import { typedPlanes, typedProjection } from "./typing.ts";
 
 const [NEAR, FAR] = [2, 8];
 
@@ -112,7 +112,15 @@ export const squeeze = figure({
       ),
       controls: [tools.stops("progress", ["Frustum", "Box"])],
       matrices: [
-        { name: "P", purpose: "frustum to box", rows: matrixRows(frustumToBoxMatrix(volume, tools.convention)) },
+        {
+          name: "P",
+          purpose: "frustum to box",
+          ...typedPlanes(
+            (planes) => frustumToBoxMatrix(planes, tools.convention),
+            { near, far },
+            (to) => tools.set({ bounds: bounds.toSpliced(4, 2, to.near, to.far) }),
+          ),
+        },
         {
           name: "M_per",
           product: "M_orth P",

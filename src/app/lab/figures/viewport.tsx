@@ -6,8 +6,9 @@ import { num, tex, vec } from "../parts/tex.ts";
 import { apply, plus } from "./flat.ts";
 import { covered, sized } from "./grid.ts";
 
+const isFree = (row: number, column: number): boolean => row < 2 && (column === row || column === 3);
 const inkOfRow = (row: number, column: number): "red" | "green" | undefined =>
-  row === column || column === 3 ? (["red", "green"] as const)[row] : undefined;
+  isFree(row, column) ? (["red", "green"] as const)[row] : undefined;
 
 export function refusesSize(...sides: number[]): string | false {
   return (
@@ -54,8 +55,9 @@ export const stretch = figure({
           name: "M_vp",
           rows: matrixRows(matrix),
           ink: inkOfRow,
-          isFree: (row, column) => row < 2 && row === column,
-          onType: ([x, y]) => tools.set({ nx: 2 * x[0], ny: 2 * y[1] }),
+          isFree,
+          onType: (rows, row, column) =>
+            tools.set({ [row ? "ny" : "nx"]: 2 * rows[row][column] + Number(column === 3) }),
         },
       ],
       says: tex`Canonical $\purple{${vec(p)}}$ is $\pink{${vec(at)}}$ in the window.`,
@@ -151,9 +153,15 @@ export const rectangle = figure({
       );
       pen.point("The last pixel", last, "purple", (to) => tools.set({ size: plus(plus(size, to), last, -1) }), 1);
     }
+    function onType(rows: number[][], row: number, column: number): string | undefined {
+      if (column === row) return tools.set({ size: size.with(row, 2 * rows[row][row]) });
+      // The corner's row counts from the top, and y from the bottom.
+      const shift = (rows[row][3] - matrix[12 + row]) * (row ? -1 : 1);
+      return tools.set({ corner: corner.with(row, corner[row] + shift) });
+    }
     return {
       picture: <Diagram label="A viewport within a picture" extent={[-2, 8, 13, -1.6]} draw={draw} />,
-      matrices: [{ name: "M_vp", rows: matrixRows(matrix), ink: inkOfRow }],
+      matrices: [{ name: "M_vp", rows: matrixRows(matrix), ink: inkOfRow, isFree, onType }],
       says: tex`The [purple|viewport]’s middle has $\green{y = ${num(matrix[13])}}$, which is row ${num(asRows([0, 0])[1])}.`,
     };
   },

@@ -17,8 +17,8 @@ export interface ShownMatrix {
   /** Shown in place of the numbers. */
   symbols?: string[][];
   ink?(row: number, column: number): Ink | undefined;
-  /** Takes the rows with a typed entry, or gives a sentence that says why not. Left out: it cannot be typed into. */
-  onType?(rows: number[][]): string | undefined;
+  /** Takes the rows and the typed entry's place, or gives a sentence that says why not. Left out: it cannot be typed into. */
+  onType?(rows: number[][], row: number, column: number): string | undefined;
   /** The entries that can be typed. Left out: all. */
   isFree?(row: number, column: number): boolean;
   /** Set while it holds typed numbers in place of those that the controls give. */
@@ -58,7 +58,11 @@ export function Matrix(props: ShownMatrix): JSX.Element {
     const tone = ink?.(i, j) ?? (changed[at] ? "changed" : show(value) === "0" && !symbols ? "zero" : undefined);
     function type(text: string): void {
       const typed = parseNumber(text);
-      setDraft({ at, text, fault: Number.isNaN(typed) ? undefined : onType?.(rows.with(i, rows[i].with(j, typed))) });
+      setDraft({
+        at,
+        text,
+        fault: Number.isNaN(typed) ? undefined : onType?.(rows.with(i, rows[i].with(j, typed)), i, j),
+      });
     }
     return (
       // biome-ignore lint/a11y/useKeyWithClickEvents: a short cut for the button "Type", which the keyboard has.
