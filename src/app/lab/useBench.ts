@@ -1,17 +1,20 @@
-// Keeps the worker's pictures and answers up to date with the lab's state.
+// Keeps the workers' pictures and answers up to date with the lab's state.
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../errors.ts";
 import type { Scene } from "../../index.ts";
 import { DARK, type PictureSize, useLatest, useMedia } from "../controls/hooks.ts";
 import { Closed, connect } from "../worker/calls.ts";
 import type { CameraPicture, NamedFragment, PixelReport } from "./engine/bench.ts";
-import type { ObserverPicture } from "./engine/observer.ts";
+import type { ObserverPicture, ObserverRequest } from "./engine/observer.ts";
 import type { LabApi } from "./engine/worker.ts";
 import { type Job, JobLoop } from "./jobs.ts";
-import type { LabState, Triple } from "./state.ts";
+import { Pace } from "./pace.ts";
+import { type LabState, SIZES, type Triple } from "./state.ts";
 
 interface Results {
   camera?: CameraPicture;
+  /** Of the latest picture of full size. */
+  work?: CameraPicture["work"];
   observer?: ObserverPicture;
   report?: PixelReport;
   /** The index of the report's fragment that is shown in detail. */
@@ -56,55 +59,85 @@ export function useBench(
   const complain = useLatest((error: unknown) => {
     if (!(error instanceof Closed)) showProblem(`The lab could not draw this. ${messageOf(error)}`);
   });
-  // A fine picture is due after every quick one, even if the state has come back to where it was.
-  const quickPictures = useRef(0);
   const merge = (changes: Results): void => setResults((results) => ({ ...results, ...changes }));
-
-  const { worker, loop } = useMemo(() => {
-    const worker = connect<LabApi>(new Worker(new URL("./engine/worker.ts", import.meta.url), { type: "module" }));
-    worker.call("open", scene).catch(complain.current);
-    return { worker, loop: new JobLoop((error) => (error ? complain.current(error) : merge({}))) };
+  // Drafts have a worker of their own, so that they never wait for a finished picture that is already out of date.
+  const [drafter, finisher] = useMemo(() => {
+    const onFinished = (error?: unknown): void => (error ? complain.current(error) : merge({}));
+    return [0, 1].map(() => {
+      const worker = connect<LabApi>(new Worker(new URL("./engine/worker.ts", import.meta.url), { type: "module" }));
+      worker.call("open", scene).catch(complain.current);
+      return { ...worker, loop: new JobLoop(onFinished) };
+    });
   }, [scene]);
-  useEffect(() => worker.close, [worker]);
+  useEffect(() => drafter.close, [drafter]);
+  useEffect(() => finisher.close, [finisher]);
+  // The observer's thin lines need more pixels than the camera's surfaces do.
+  const paces = useMemo(() => ({ camera: new Pace(0.25), observer: new Pace(0.5) }), [scene]);
+  // A finished picture is due after every draft, even if the state has come back to where it was.
+  const drafts = useRef({ camera: 0, observer: 0 }).current;
 
   const explains = state.tool === "pixel" || state.tool === "depth";
   const fragment = explains ? results.report?.fragments[results.chosen ?? 0] : undefined;
+  const aside: (keyof LabState)[] = ["stage", "factors", "observer", "point"];
+  const cameraKey = keyWithout(state, [...aside, "pixel"], dark);
+  const observerKey = keyWithout(state, [], size, dark, fragment?.clipped);
+  // Stepping is about single pixels, and a small picture is quick as it is.
+  const isExact = state.tool === "step" || SIZES[state.size][0] <= 200;
+  const observed = size && !showsDepthBuffer(state) ? { ...size, dark, marked: fragment } : undefined;
 
-  /** While things move, the observer's picture has one sample to a CSS pixel. */
-  function observerJob(fine: boolean): Job | undefined {
-    if (!size || showsDepthBuffer(state)) return undefined;
-    const density = fine ? size.density : Math.min(size.density, 1);
-    const [width, height] = [size.width, size.height].map((side) => Math.ceil((side * density) / size.density));
-    const request = { width, height, density, samples: fine ? 4 : 1, dark, marked: fragment } as const;
-    return {
-      key: keyWithout(state, [], size, dark, fragment?.clipped, fine && quickPictures.current),
-      whenIdle: fine,
-      async run() {
-        merge({ observer: await worker.call("observer", state, request) });
-        if (!fine) quickPictures.current++;
-      },
-    };
+  async function draftCamera(): Promise<void> {
+    const camera = await paces.camera.time((share) => drafter.call("camera", state, dark, isExact ? 1 : share));
+    drafts.camera++;
+    merge(isExact ? { camera, work: camera.work } : { camera });
   }
 
-  const aside: (keyof LabState)[] = ["stage", "factors", "observer", "point"];
-  const jobs = {
-    camera: {
-      key: keyWithout(state, [...aside, "pixel"], dark),
-      run: async () => merge({ camera: await worker.call("camera", state, dark) }),
-    },
-    report: explains
-      ? {
-          key: keyWithout(state, aside, dark),
-          async run() {
-            const report = await worker.call("explain", state, dark);
-            merge({ report, chosen: firstChoice(report) });
-          },
-        }
-      : undefined,
-    quick: observerJob(false),
-    fine: observerJob(true),
+  async function draftObserver(full: Omit<ObserverRequest, "samples">): Promise<void> {
+    const observer = await paces.observer.time((share) => {
+      const density = share * Math.min(full.density, 1);
+      const [width, height] = [full.width, full.height].map((side) => Math.ceil((side * density) / full.density));
+      return drafter.call("observer", state, { ...full, width, height, density, samples: 1 });
+    });
+    drafts.observer++;
+    merge({ observer });
+  }
+
+  /** Its picture is dropped if a newer draft has come in the meantime. */
+  function finishing(name: keyof typeof drafts, key: string, draw: () => Promise<Results>): Job {
+    const count = drafts[name];
+    async function run(): Promise<void> {
+      const finished = await draw();
+      if (count === drafts[name]) merge(finished);
+    }
+    return { key: key + count, whenIdle: true, run };
+  }
+
+  async function explain(): Promise<void> {
+    const report = await drafter.call("explain", state, dark);
+    merge({ report, chosen: firstChoice(report) });
+  }
+
+  const draftJobs = {
+    camera: { key: cameraKey, run: draftCamera },
+    report: explains ? { key: keyWithout(state, aside, dark), run: explain } : undefined,
+    observer: observed && { key: observerKey, run: () => draftObserver(observed) },
   };
-  const busy = loop.want(leaving ? {} : jobs) || leaving;
+  const finishingJobs = {
+    // The observer's picture shows the camera's, so this worker needs its own even where the draft is exact.
+    camera:
+      isExact && !observed
+        ? undefined
+        : finishing("camera", cameraKey, async () => {
+            const camera = await finisher.call("camera", state, dark, 1);
+            return { camera, work: camera.work };
+          }),
+    observer:
+      observed &&
+      finishing("observer", observerKey, async () => ({
+        observer: await finisher.call("observer", state, { ...observed, samples: 4 }),
+      })),
+  };
+  const isDrafting = drafter.loop.want(leaving ? {} : draftJobs) || leaving;
+  const busy = finisher.loop.want(isDrafting ? {} : finishingJobs) || isDrafting;
 
   return {
     ...results,
@@ -112,6 +145,6 @@ export function useBench(
     busy,
     resizeObserver,
     choose: (chosen) => merge({ chosen }),
-    nearestVertex: (state) => worker.call("nearestVertex", state),
+    nearestVertex: (state) => drafter.call("nearestVertex", state),
   };
 }

@@ -2,6 +2,7 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { LabProps } from "../../labProps.ts";
+import { decodeLink } from "../../link/link.ts";
 import { labLink } from "../link.ts";
 import { presetOf } from "../presets.ts";
 import type { LabState, LessonId } from "../state.ts";
@@ -57,6 +58,16 @@ export function useNavigation(page: RefObject<HTMLElement | null>, props: LabPro
 
   useEffect(() => {
     if (!leaving) expectsScene.current = false;
+  }, [jump]);
+
+  // A link to a place in a lesson that names no scene means the one that the lesson's text speaks of.
+  useEffect(() => {
+    const { page, lab } = decodeLink(location.hash).state;
+    const suited = lessonOf(lab.lesson)?.bench?.scene;
+    const needsScene = page.embed ? lab.step === BENCH : lab.step !== null;
+    if (jump.to || !needsScene || !suited || page.scene !== null || sceneId === null) return;
+    expectsScene.current = suited !== sceneId;
+    chooseScene(suited);
   }, [jump]);
 
   function go(lesson: LessonId, step: string): void {

@@ -54,6 +54,17 @@ function depthAsGreys(
   return greys;
 }
 
+function shrunk(setup: Setup, share: number): Setup {
+  const { width, height, viewport = { x: 0, y: 0, width, height } } = setup.picture;
+  const span = (from: number, length: number): number[] => {
+    const first = Math.floor(from * share);
+    return [first, Math.ceil((from + length) * share) - first];
+  };
+  const [[x, across], [y, down]] = [span(viewport.x, viewport.width), span(viewport.y, viewport.height)];
+  const size = { width: Math.ceil(width * share), height: Math.ceil(height * share) };
+  return { ...setup, picture: { ...size, viewport: { x, y, width: across, height: down } } };
+}
+
 export class Bench {
   private readonly original: Scene;
   private readonly model: Scene;
@@ -64,12 +75,13 @@ export class Bench {
     this.model = standardize(scene);
   }
 
-  camera(state: LabState, dark: boolean): CameraPicture {
-    const setup = setupOf(state);
+  /** With a `share` below 1 it is a draft, of that share of the width and the height. */
+  camera(state: LabState, dark: boolean, share = 1): CameraPicture {
+    const setup = shrunk(setupOf(state), share);
     const { width, height } = setup.picture;
     const stop = state.tool === "step" ? { primitive: state.triangle, rows: state.rows } : undefined;
-    const { color, depth, work, step } = drawExperiment(this.experiment(state, dark), stop);
-    const filter = width > 200 ? "trilinear" : "nearest";
+    const { color, depth, work, step } = drawExperiment(this.experiment(state, dark, setup), stop);
+    const filter = width > 200 * share ? "trilinear" : "nearest";
     this.latestPicture = { width, height, data: Uint8Array.from(color), filter, wrap: "clamp" };
     const depthColor = stop || state.tool === "depth" ? depthAsGreys(depth, setup, state) : undefined;
     const culls = this.model.objects.some(
@@ -115,8 +127,7 @@ export class Bench {
     return outline ? outlined(subject) : subject;
   }
 
-  private experiment(state: LabState, dark: boolean): Experiment {
-    const setup = setupOf(state);
+  private experiment(state: LabState, dark: boolean, setup = setupOf(state)): Experiment {
     const { width, height } = setup.picture;
     return planExperiment(staged(this.subject(state), setup, dark), { width, height, samples: 1 }, state);
   }

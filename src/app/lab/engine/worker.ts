@@ -14,7 +14,7 @@ const api = {
   open(scene: Scene): void {
     bench = new Bench(scene);
   },
-  camera: (state: LabState, dark: boolean): CameraPicture => moved(bench.camera(state, dark)),
+  camera: (state: LabState, dark: boolean, share: number): CameraPicture => moved(bench.camera(state, dark, share)),
   observer: (state: LabState, request: ObserverRequest): ObserverPicture => moved(bench.observer(state, request)),
   explain: (state: LabState, dark: boolean): PixelReport => bench.explain(state, dark),
   nearestVertex: (state: LabState): Triple | undefined => bench.nearestVertex(state),

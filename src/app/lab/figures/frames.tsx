@@ -28,7 +28,7 @@ function drawFrame(pen: LivePen, frame: CoordinateFrame2D): void {
   }
   pen.axes("x", "y", 1, false);
   pen.arrow(at(0, 0), at(1, 0), "red bold", "u", "se");
-  pen.arrow(at(0, 0), at(0, 1), "green bold", "v", "nw");
+  pen.arrow(at(0, 0), at(0, 1), "green bold", "v", "w");
   pen.label(at(0, 0), "e", "purple", "sw");
 }
 

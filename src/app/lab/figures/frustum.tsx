@@ -103,7 +103,7 @@ export const reciprocal = figure({
         ["far", far, "n"],
       ] as const) {
         pen.line([[distance, 0], after(distance), [0, after(distance)[1]]], "blue thin dashed");
-        pen.dot(after(distance), "orange", `${name} goes to ${depth}`);
+        pen.dot(after(distance), "orange", `${name} goes to ${depth}`, name === "near" ? "ne" : "sw");
         tools.knob(pen, name, `The ${name} plane`, "blue", { range: [0.5, 12], step: 0.5, place: (to) => [to, 0] });
       }
     }

@@ -38,7 +38,7 @@ export const angles = figure({
           pen.line([at(along, SIDE), at(along + SIDE * step[k], 0)], `${ink} thin dashed`);
         pen.line([origin, toward(angle)], ink);
         pen.angle(origin, 0.55, axis, k ? axis - angle : angle, ink, letter);
-        pen.text(k ? at(-1.3, 2.9) : at(2.6, 1.7), k ? "from the side" : "from above");
+        pen.text(k ? at(-1.6, 3.3) : at(2.6, 1.7), k ? "from the side" : "from above");
         tools.knob(pen, name, `The angle ${name}`, ink, { range: [45, 135], step: 1, place: toward });
       }
       const front = [

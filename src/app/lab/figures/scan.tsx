@@ -34,7 +34,7 @@ export const line = figure({
       ],
       says:
         latest && exact
-          ? tex`The line is ${axis ? "steep" : "flat"}, so we step by ${along}s, and each step adds $${num(slope)}$ to the ${across}.
+          ? tex`The line is ${axis ? "steep" : "shallow"}, so we step by ${along}s, and each step adds $${num(slope)}$ to the ${across}.
 
             In [blue|${along} ${latest[axis]}] it is at $\blue{${num(exact[1 - axis])}}$, which rounds to [orange|${across} ${latest[1 - axis]}].`
           : "No pixel is drawn yet.",

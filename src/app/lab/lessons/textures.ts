@@ -66,7 +66,7 @@ const level = exercise({
 export const textures: Lesson = {
   name: "Textures",
   title: "Textures",
-  lead: "A **texture** is a picture that is glued to a surface. Each corner says where on it it lies, as $(u, v)$ from 0 to 1, and each fragment gets a mix of those. But a fragment never lands neatly on one **texel**.",
+  lead: "A **texture** is a picture that is glued to a surface. Each corner has its place in that picture, as $(u, v)$ from 0 to 1, and each fragment gets a mix of those. But a fragment never lands neatly on one of the picture’s own pixels, its **texels**.",
   steps: [
     {
       id: "filter",

@@ -43,7 +43,7 @@ export function BreakPanel({ lab }: Part): JSX.Element {
     lab.chooseScene(scene);
   }
 
-  const work = lab.bench.camera?.work;
+  const { work } = lab.bench;
   return (
     <section class="panel" aria-label="Break it">
       <div class="cards switches">
