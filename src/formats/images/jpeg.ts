@@ -65,7 +65,12 @@ async function decodeColors({ width, height, pieces }: Jpeg, warn: (message: str
 /** That build of libjpeg-turbo cannot give the four inks of print, so these rare files go to a slower library. */
 async function decodeInks(bytes: Uint8Array): Promise<Uint8Array> {
   const { default: decode } = await loadCodec("JPEG", () => import("jpeg-js/lib/decoder.js"));
-  return decode(bytes, { useTArray: true, maxResolutionInMP: Infinity, maxMemoryUsageInMB: 2048 }).data;
+  try {
+    return decode(bytes, { useTArray: true, maxResolutionInMP: Infinity, maxMemoryUsageInMB: 2048 }).data;
+  } catch (error) {
+    // It does not check that the tables which a scan names are there.
+    throw error instanceof TypeError ? new ImageError("its data is damaged") : error;
+  }
 }
 
 export function openJpeg(bytes: Uint8Array): OpenedImage {
