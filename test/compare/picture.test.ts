@@ -1,8 +1,8 @@
-// For a long run of the last test: FUZZ_RUNS=20000 npx vitest run compare/picture
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readPicture } from "../../src/compare/picture.ts";
 import { ScanlightError } from "../../src/index.ts";
+import { isLongRun, sweep } from "../support/fuzz.ts";
 
 const read = (text, encoding = "latin1") => readPicture(Buffer.from(text, encoding), "a.ppm");
 const TEXT = "P3\r\n# made by hand\r\n2 1\r\n255\r\n10 0 255\t32 13 35\r\n";
@@ -54,10 +54,7 @@ test("a damaged PPM gives a whole picture, or is refused by name", { timeout: 60
     else expect(result.data).toHaveLength(4 * result.width * result.height);
     outcomes[result instanceof ScanlightError ? "refused" : "loaded"]++;
   });
-  await fc.assert(property, {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 400),
-    seed: Number(process.env.FUZZ_SEED ?? 1),
-  });
+  await fc.assert(property, sweep(400));
   expect(outcomes.loaded).toBeGreaterThan(0);
-  if (process.env.FUZZ_RUNS) console.log("PPM", outcomes);
+  if (isLongRun) console.log("PPM", outcomes);
 });

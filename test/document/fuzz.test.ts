@@ -1,11 +1,11 @@
-// FUZZ_RUNS=100000 makes a long run, and FUZZ_SEED another one.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseJson } from "../../src/formats/parsing/json.ts";
 import { createRenderer, DEFAULT_LIMITS, loadScene, measureScene, ScanlightError } from "../../src/index.ts";
+import { isLongRun, sweep } from "../support/fuzz.ts";
 import { base, edited, paths, readFixture, valueAt } from "./fixture.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = sweep(300);
 const options = { timeout: 120_000 + 100 * settings.numRuns };
 const fixture = readFixture("version-1.json");
 const allPaths = paths(fixture);
@@ -53,7 +53,7 @@ test("a damaged document loads and draws, or throws a ScanlightError", options, 
     }
   };
   await fc.assert(fc.asyncProperty(fc.boolean(), rarely, edits, survives), settings).finally(() => renderer.dispose());
-  if (process.env.FUZZ_RUNS) console.log(counts);
+  if (isLongRun) console.log(counts);
   expect(Math.min(counts.drawn, counts.refused)).toBeGreaterThan(settings.numRuns / 20);
 });
 

@@ -5,6 +5,7 @@ import { drawExperiment } from "../../src/explain/frame.ts";
 import { observe } from "../../src/explain/observe.ts";
 import { tracePixel } from "../../src/explain/pixel.ts";
 import { createRenderer, projectionMatrix } from "../../src/index.ts";
+import { sweep } from "../support/fuzz.ts";
 import { facing, pixels, RIGHT_ANGLE, SIZE, scenes, square, triangle, UNIT_BOX } from "./scenes.ts";
 
 const PICTURE = { width: 16, height: 16, samples: 1 };
@@ -22,7 +23,7 @@ test("with nothing switched off, the frame and its last step are the reference f
     expect(drawExperiment(experiment, { primitive: 1e9, rows: null })).toMatchObject({ color, depth });
     await renderer.dispose();
   });
-  await fc.assert(property, { seed: 6, numRuns: 40 });
+  await fc.assert(property, sweep(40));
 });
 
 test("under any switches, a pixel's history agrees with the frame", () => {
@@ -37,7 +38,7 @@ test("under any switches, a pixel's history agrees with the frame", () => {
     const traced = [...pixels(SIZE)].flatMap(({ x, y }) => tracePixel(experiment, x, y).color);
     expect(traced).toEqual([...frame.color]);
   });
-  fc.assert(property, { seed: 7, numRuns: 30 });
+  fc.assert(property, sweep(30));
 });
 
 describe("switched off", () => {

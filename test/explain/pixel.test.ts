@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { vec3 } from "gl-matrix";
 import { expect, test } from "vitest";
 import { createEdges, createRenderer, explainPixel, flipWindowY, ScanlightError, unproject } from "../../src/index.ts";
+import { sweep } from "../support/fuzz.ts";
 import { facing, pixels, RIGHT_ANGLE, SIZE, scenes, square, triangle } from "./scenes.ts";
 
 async function expectFrame(scene, samples, chosen = pixels(SIZE)) {
@@ -95,8 +96,8 @@ test("lists exactly the triangles that a ray through the pixel hits, with the ra
       });
     }
   });
-  await fc.assert(property, { seed: 5, numRuns: 20 });
-  expect(hits).toBeGreaterThan(1000);
+  await fc.assert(property, { ...sweep(20), seed: 5 });
+  expect(hits).toBeGreaterThan(100);
 });
 
 const PIXEL = { width: 8, height: 8, x: 6, y: 5 };

@@ -1,9 +1,9 @@
-// For a long run of the last test: FUZZ_RUNS=20000 npx vitest run formats/environment
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadEnvironment, ScanlightError } from "../../src/index.ts";
 import { near, refusal } from "../support/expect.ts";
+import { sweep } from "../support/fuzz.ts";
 import { png } from "./gltf/build.ts";
 
 const load = (bytes, options) => loadEnvironment({ name: "sky", bytes }, options);
@@ -78,8 +78,5 @@ test("a damaged file gives finite light, or is refused by name", { timeout: 600_
     if (map instanceof ScanlightError) return map.message.startsWith("sky: ");
     return map.data.length === 3 * map.width * map.height && map.data.every((level) => level >= 0 && level < Infinity);
   });
-  await fc.assert(property, {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 150),
-    seed: Number(process.env.FUZZ_SEED ?? 1),
-  });
+  await fc.assert(property, sweep(150));
 });

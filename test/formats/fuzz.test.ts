@@ -1,16 +1,17 @@
-// Damages every fixture in seeded ways. For a long run: FUZZ_RUNS=100000 FUZZ_SEED=2 npx vitest run test/formats/fuzz
+// Damages every fixture in seeded ways.
+
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { loadModel, measureScene, ScanlightError } from "../../src/index.ts";
 import { checkScene } from "../../src/scene/checks/check.ts";
+import { isLongRun, sweep } from "../support/fuzz.ts";
 import { OUTLINES, outlineObj } from "./outlines.ts";
 import { FULL_PACKAGE, packageOf, stepText } from "./packages.ts";
 import { fixture, fixtureBytes, named } from "./support.ts";
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
-const seed = Number(process.env.FUZZ_SEED ?? 1);
+const { numRuns, seed } = sweep(400);
 
 const WORDS =
   `0 -1 4294967295 2147483648 1e308 -1e308 1e-320 1e39 nan inf 1,5 / // \\ # " - . e v vt vn f l p s o usemtl newmtl
@@ -108,7 +109,7 @@ async function fuzz(kind, samples, edits, load, runs = numRuns) {
     outcomes[await load(sample, each)]++;
   });
   await fc.assert(property, { seed, numRuns: runs });
-  if (process.env.FUZZ_RUNS) console.log(kind, outcomes);
+  if (isLongRun) console.log(kind, outcomes);
   return outcomes;
 }
 

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { drawScene, sameBytes } from "../support/drawing.ts";
+import { seedsOf } from "../support/fuzz.ts";
 import { randomScene } from "../support/random-scene.ts";
 
-const seeds = Array.from({ length: Number(process.env.FUZZ_RUNS ?? 60) }, (_, seed) => seed);
+const seeds = seedsOf(60);
 
 /** Colour counts by its alpha: where a pixel is nearly transparent, its colour is ill-conditioned and unseen. */
 function shareDiffering({ color: a }, { color: b }, levels) {

@@ -1,12 +1,15 @@
-// Seeded fuzzing of both back ends with extreme coordinates and sizes. FUZZ_RUNS sets the number of cases.
+// Seeded fuzzing of both back ends with extreme coordinates and sizes.
+
 import { mat4 } from "gl-matrix";
 import { describe, expect, test } from "vitest";
 import { createRenderer, loadScene } from "../../src/index.ts";
 import { knot, random, times } from "../peers/geometry.mjs";
 import { BACKENDS, drawDocument, drawScene, inPixels, rectangle, sameBytes, unlit } from "../support/drawing.ts";
+import { seedsOf } from "../support/fuzz.ts";
 import { randomScene } from "../support/random-scene.ts";
 
-const CASES = Number(process.env.FUZZ_RUNS ?? 150);
+/** The reference is slow at these sizes, and has no memory to spoil. */
+const SEEDS = { simd: seedsOf(150), reference: seedsOf(30) };
 /** These overflow Float32 in the divide, which few seeds do. */
 const OVERFLOWING_SEEDS = [354, 3820];
 const EXTREMES = [0, -0, 1, -1, 1e-45, 1e-38, 1e-20, 1e-7, 1e7, 1e19, 1e30, 3.4e38, Infinity, Number.NaN];
@@ -50,36 +53,32 @@ function damagedScene(seed) {
   return { scene, width, height, samples: picture.samples };
 }
 
-test.each(BACKENDS)(
-  `%s survives ${CASES} extreme scenes, and then draws as it did before`,
-  { timeout: 0 },
-  async (backend) => {
-    const renderers = {
-      1: await createRenderer({ width: 1, height: 1, backend }),
-      4: await createRenderer({ width: 1, height: 1, backend, samples: 4 }),
-    };
-    const witness = randomScene(2).scene;
-    const drawWitness = async (renderer) => {
-      renderer.resize(40, 30);
-      return (await renderer.render(witness)).color.slice();
-    };
-    const before = { 1: await drawWitness(renderers[1]), 4: await drawWitness(renderers[4]) };
-    for (const seed of [...Array(CASES).keys(), ...OVERFLOWING_SEEDS]) {
-      const { scene, width, height, samples } = damagedScene(seed);
-      const renderer = renderers[samples];
-      renderer.resize(width, height);
-      const { depth } = await renderer
-        .render(scene)
-        .catch((error) => Promise.reject(new Error(`seed ${seed}`, { cause: error })));
-      expect(
-        depth.every((z) => z >= 0 && z <= 1),
-        `depths of seed ${seed}`,
-      ).toBe(true);
-      expect(sameBytes(await drawWitness(renderer), before[samples]), `the frame after seed ${seed}`).toBe(true);
-    }
-    await Promise.all([renderers[1].dispose(), renderers[4].dispose()]);
-  },
-);
+test.each(BACKENDS)("%s survives extreme scenes, and then draws as it did before", { timeout: 0 }, async (backend) => {
+  const renderers = {
+    1: await createRenderer({ width: 1, height: 1, backend }),
+    4: await createRenderer({ width: 1, height: 1, backend, samples: 4 }),
+  };
+  const witness = randomScene(2).scene;
+  const drawWitness = async (renderer) => {
+    renderer.resize(40, 30);
+    return (await renderer.render(witness)).color.slice();
+  };
+  const before = { 1: await drawWitness(renderers[1]), 4: await drawWitness(renderers[4]) };
+  for (const seed of [...SEEDS[backend], ...OVERFLOWING_SEEDS]) {
+    const { scene, width, height, samples } = damagedScene(seed);
+    const renderer = renderers[samples];
+    renderer.resize(width, height);
+    const { depth } = await renderer
+      .render(scene)
+      .catch((error) => Promise.reject(new Error(`seed ${seed}`, { cause: error })));
+    expect(
+      depth.every((z) => z >= 0 && z <= 1),
+      `depths of seed ${seed}`,
+    ).toBe(true);
+    expect(sameBytes(await drawWitness(renderer), before[samples]), `the frame after seed ${seed}`).toBe(true);
+  }
+  await Promise.all([renderers[1].dispose(), renderers[4].dispose()]);
+});
 
 describe.each(BACKENDS)("%s", (backend) => {
   test.each(SIZES)("a rectangle over a picture of %i x %i fills all of it", async (width, height) => {

@@ -14,6 +14,7 @@ import { buildScene } from "../../../src/app/scenes/build.ts";
 import { followVertex } from "../../../src/explain/vertex.ts";
 import { createScene, identityMatrix, measureScene, transformPoint } from "../../../src/index.ts";
 import { near } from "../../support/expect.ts";
+import { sweep } from "../../support/fuzz.ts";
 import { mostOf, parameterLists } from "./links.ts";
 
 const { scene: cube } = await buildScene("cube");
@@ -132,5 +133,5 @@ test("whatever a link can say is drawn and explained, also for an empty scene", 
     expect(matrixCards(state, setupOf(state)).every(({ matrix }) => matrix.every(Number.isFinite))).toBe(true);
     expect(journeyOf(state, setupOf(state)).spaces.clip.every(Number.isFinite)).toBe(true);
   });
-  fc.assert(property, { seed: 9, numRuns: 300 });
+  fc.assert(property, sweep(300));
 });

@@ -6,6 +6,7 @@ import { labLink } from "../../../src/app/lab/link.ts";
 import { presetOf } from "../../../src/app/lab/presets.ts";
 import { LESSON_IDS } from "../../../src/app/lab/state.ts";
 import { decodeLink } from "../../../src/app/link/link.ts";
+import { sweep } from "../../support/fuzz.ts";
 import { mostOf, parameterLists } from "./links.ts";
 
 const saved = JSON.parse(readFileSync(new URL("../../fixtures/lab/links-v1.json", import.meta.url), "utf8"));
@@ -57,5 +58,5 @@ test("any parameters are refused with a plain message, or give a state that a li
     const state = mostOf(parameters);
     expect(JSON.stringify(labLink.decode(labLink.encode(state)))).toBe(JSON.stringify(state));
   });
-  fc.assert(property, { seed: 8, numRuns: 500 });
+  fc.assert(property, sweep(500));
 });

@@ -1,4 +1,5 @@
-// Damages glTF files and images in seeded ways. For a long run: FUZZ_RUNS=10000 FUZZ_SEED=2 npx vitest run gltf/fuzz
+// Damages glTF files and images in seeded ways.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import fc from "fast-check";
@@ -7,9 +8,10 @@ import { crc32 } from "../../../src/crc32.ts";
 import { decodeImage } from "../../../src/formats/images/decode.ts";
 import { Load, NO_FOLDER } from "../../../src/formats/input/context.ts";
 import { createRenderer, loadModel, poseScene, ScanlightError } from "../../../src/index.ts";
+import { isLongRun, sweep } from "../../support/fuzz.ts";
 import { arm, dracoRectangle, meshoptRectangle, png } from "./build.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = sweep(300);
 const TIME = Math.max(180_000, 500 * settings.numRuns);
 const limits = { texturePixels: 1e6, unpackedBytes: 1e7 };
 const renderer = await createRenderer({ width: 8, height: 8, threads: 1 });
@@ -219,11 +221,13 @@ test.each([
         outcomes.refused++;
       }
     });
-    await fc.assert(property, { ...settings, endOnFailure: true });
+    // Each KTX2 file starts a large transcoder anew.
+    const numRuns = Math.ceil(settings.numRuns / (kind.includes("ktx2") ? 5 : 1));
+    await fc.assert(property, { ...settings, numRuns, endOnFailure: true });
     expect(noise.flatMap(({ mock }) => mock.calls)).toEqual([]);
     expect(outcomes.refused).toBeGreaterThan(0);
     vi.restoreAllMocks();
-    if (process.env.FUZZ_RUNS) console.log(kind, outcomes);
+    if (isLongRun) console.log(kind, outcomes);
   },
   TIME,
 );
