@@ -38,14 +38,16 @@ export function blinnPhong(
   n: Vec3,
 ): Reflection {
   const { toLight: l, light } = arrivingLight(source, position);
-  const diffuse = scale(light, Math.max(0, dot(n, l)));
-  if (!(largest(material.specular) > 0 && dot(n, l) > 0)) return { diffuse, specular: BLACK };
-  // h need not be of unit length if the cosine n.h is left squared.
-  const h = add(l, towardsEye(lighting, position));
+  const shines = largest(material.specular) > 0 && dot(n, l) > 0;
+  const specular = shines ? highlight(n, add(l, towardsEye(lighting, position)), material.shininess) : 0;
+  return { diffuse: scale(light, Math.max(0, dot(n, l))), specular: scale(light, specular) };
+}
+
+/** (n.h)^shininess. The halfway vector `h` need not be of unit length, since the cosine is left squared. */
+function highlight(n: Vec3, h: Vec3, shininess: number): number {
   const squaredCosine = Math.max(0, dot(n, h)) ** 2 / dot(h, h);
   // The power is at most e^(-shininess (1 - cosine^2) / 2). Below e^-10, a tenth of the darkest level, it is left out.
-  const shows = material.shininess * (1 - squaredCosine) < 20;
-  return { diffuse, specular: shows ? scale(light, squaredCosine ** (material.shininess / 2)) : BLACK };
+  return shininess * (1 - squaredCosine) < 20 ? squaredCosine ** (shininess / 2) : 0;
 }
 
 /** A fragment's colour when it is lit as `point` is. Shadows still vary by pixel. */

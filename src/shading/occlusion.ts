@@ -74,6 +74,11 @@ export function occluded(open: Vec3, bounced: Vec3, { visible, blocked }: Exposu
   return add(multiply(open, visible), scale(bounced, blocked));
 }
 
+/** An occlusion map may know of creases that the mesh lacks. It counts only for what it hides beyond what probes do. */
+export function beyondProbes(occlusion: number, { blocked }: Exposure): number {
+  return occlusion < 1 - blocked ? occlusion / (1 - blocked) : 1;
+}
+
 export function diffuseExposure(context: Context, normal: Vec3): Exposure {
   return exposureOf(context, (toSky) => dot(normal, toSky));
 }

@@ -2,6 +2,7 @@
 // kernel keeps what those functions are given: it is the only one here that knows about either.
 import { memberOf, Printer } from "./printer.ts";
 import { Translator } from "./translator.ts";
+import { loopOverPairs, loopOverQuads } from "./two-quads.ts";
 import { type Assumed, Field, holdsFor, UniformRecord } from "./uniforms.ts";
 import { USUAL_CASES } from "./usual-cases.ts";
 import { type Callable, Lanes, refuse, type Struct, type Value } from "./values.ts";
@@ -65,13 +66,13 @@ function lookupsOf(printer: Printer): Struct {
     (name: string): Callable =>
     (picture, ...numbers) =>
       printer.operation(`lookups.${name}`, argumentsOf(picture, numbers));
-  // A colour comes back in scratch memory, which the next look-up overwrites.
+  // A colour comes back in scratch memory, which the next look-up overwrites. So it is read on the same line.
   const sample: Callable = (picture, ...numbers) => {
-    const address = printer.declare(
-      "const",
-      `lookups.sample(${argumentsOf(picture, numbers).map(({ text }) => text)})`,
-    );
-    return fourAt(address.text).map(({ text }) => printer.declare("const", text));
+    const operands = argumentsOf(picture, numbers).map(({ text }) => text);
+    const address = printer.declare("const", `lookups.sample(${operands})`);
+    const color = fourAt(address.text).map(({ text }) => printer.declare("const", text));
+    printer.lines.push(printer.lines.splice(-5).join(" "));
+    return color;
   };
   return { shadow: call("shadow"), depth: call("depth"), sample, table: (texture, u, v) => sample(texture, u, v, 0) };
 }
@@ -95,10 +96,9 @@ export function translateShading(file: string): TranslatedShading {
         ? (topLevel("finish") as Callable)(fields(...RESULTS), context)
         : (memberOf(topLevel("SHADINGS"), shading) as Callable)(context);
     const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
-    const body = [...printer.lines, ...results].join("\n");
-    loops.push(`function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {
-      for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {\n${body}\n}}`);
-    return body;
+    const loop = (usual ? loopOverPairs : loopOverQuads)([...printer.lines, ...results]);
+    loops.push(`function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {${loop}}`);
+    return loop;
   }
 
   const choices: string[] = [];

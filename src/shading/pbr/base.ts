@@ -1,7 +1,7 @@
 // The metallic-roughness material of glTF 2.0: a glossy GGX lobe over a diffuse Lambertian one.
 import { ambientLight } from "../ambient.ts";
 import { sumOverLights } from "../light.ts";
-import { diffuseExposure, glossyExposure, occluded } from "../occlusion.ts";
+import { beyondProbes, diffuseExposure, glossyExposure, occluded } from "../occlusion.ts";
 import { radiance, reflection } from "../surroundings.ts";
 import type { Context } from "../types.ts";
 import {
@@ -42,7 +42,8 @@ export function enteringShare(
 export function irradiance({ normal, occlusion, bounced }: Surface, context: Context): Vec3 {
   const open = radiance(context, normal, 1);
   if (!context.lighting.probes) return scale(open, occlusion);
-  return occluded(open, bounced, diffuseExposure(context, normal));
+  const exposure = diffuseExposure(context, normal);
+  return scale(occluded(open, bounced, exposure), beyondProbes(occlusion, exposure));
 }
 
 /** What a perfect mirror of some roughness reflects of its surroundings. */

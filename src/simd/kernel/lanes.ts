@@ -138,16 +138,17 @@ export function log2(value: v128): v128 {
   // Splits the float into 2^exponent and a factor between sqrt(1/2) and sqrt(2).
   const exponent = i32x4.shr_s(i32x4.sub(value, all(f32(Math.SQRT1_2))), 23);
   const t = sub(i32x4.sub(value, i32x4.shl(exponent, 23)), all(1));
-  const high = mulAdd(mulAdd(all(0.2544298), t, all(-0.3904886)), t, all(0.4852688));
-  return mulAdd(mulAdd(mulAdd(high, t, all(-0.7205748)), t, all(1.4426472)), t, toFloats(exponent));
+  // Estrin's scheme: its chain of steps is half as long as Horner's.
+  const high = mulAdd(all(0.2544298), square(t), mulAdd(all(-0.3904886), t, all(0.4852688)));
+  const low = mulAdd(mulAdd(all(-0.7205748), t, all(1.4426472)), t, toFloats(exponent));
+  return mulAdd(high, mul(square(t), t), low);
 }
 
 /** A minimax fit, for exponents from -126 to 126. Its relative error is about 1e-4, and it is exact at whole numbers. */
 export function exp2(value: v128): v128 {
-  const whole = nearestInts(value);
-  const t = sub(value, toFloats(whole));
-  const factor = mulAdd(mulAdd(mulAdd(all(0.0550092), t, all(0.2422117)), t, all(0.693283)), t, all(1));
-  return i32x4.add(factor, i32x4.shl(whole, 23));
+  const t = sub(value, f32x4.nearest(value));
+  const factor = mulAdd(mulAdd(all(0.0550092), t, all(0.2422117)), square(t), mulAdd(all(0.693283), t, all(1)));
+  return i32x4.add(factor, i32x4.shl(nearestInts(value), 23));
 }
 
 export function allX(v: v128): v128 {
