@@ -29,7 +29,8 @@ export type Notice =
 
 /** Most pictures are plainly not blank, and those need not load what explains one. */
 function isOneColor({ color }: Pick<Frame, "color">): boolean {
-  return color.every((level, at) => level === color[at & 3]);
+  const bytes = Buffer.from(color.buffer, color.byteOffset, color.length);
+  return bytes.subarray(4).equals(bytes.subarray(0, -4));
 }
 
 /** A job keeps its renderer from one input to the next. */

@@ -1,5 +1,5 @@
 // Runs the tasks of a phase on the calling thread and on any workers. Threads take tasks from one atomic counter.
-import { nextTurn, startWorker } from "#platform/threads.ts";
+import { nextTurn, START_TIME, startWorker } from "#platform/threads.ts";
 import type { WorkerHandle } from "../platform/workers.ts";
 import type { Kernel } from "./kernel-module.ts";
 import { Control, type Phase } from "./layout.ts";
@@ -12,8 +12,6 @@ export class WorkerLost extends Error {}
 const TIME_SLICE = 25;
 /** The calling thread may not sleep in a page, and the last tasks are short, so it first spins for this long. */
 const SPIN_TIME = 3;
-/** A frame waits this long for workers to start. Any that come later join in when they do. */
-const START_TIME = 1000;
 /** A browser reports no end of a worker. One is given up after this long, plus many times the phase's own time. */
 const STALL_TIME = 5000;
 
@@ -39,7 +37,7 @@ export class Pool {
     return this.workers.length + 1;
   }
 
-  /** Starts workers until there are `threads` threads, the caller's included. */
+  /** Starts workers until there are `threads` threads, the caller's included. Any that are late join in when they come. */
   async growTo(threads: number): Promise<void> {
     const { module, control, heap } = this;
     const started: Promise<void>[] = [];

@@ -40,6 +40,9 @@ interface StoredMaterial {
   maps: MapUse[];
 }
 
+/** A record of up to this many bytes is quicker to write again than to look up. */
+const SMALL_RECORD = 64;
+
 export class DrawWriter {
   /** The clusters of the draws that have been written. */
   placeCount = 0;
@@ -121,13 +124,15 @@ export class DrawWriter {
   }
 
   private storeMaterial({ material, shading }: PlannedDraw): StoredMaterial {
-    let stored = this.materials.get(material);
+    const layout = SHADINGS[shading].material;
+    const isKept = layout.bytes > SMALL_RECORD;
+    let stored = isKept ? this.materials.get(material) : undefined;
     if (stored?.shading === shading) return stored;
     const { store } = this.memory;
     const finish = needsFinish(shading, material, this.memory.lighting) ? store.record(FINISH, material) : 0;
     store.maps = [];
-    stored = { shading, address: store.record(SHADINGS[shading].material, material), maps: store.maps, finish };
-    this.materials.set(material, stored);
+    stored = { shading, address: store.record(layout, material), maps: store.maps, finish };
+    if (isKept) this.materials.set(material, stored);
     return stored;
   }
 

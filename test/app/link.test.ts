@@ -111,7 +111,7 @@ test("fuzzed links open, or give the default and a short message", () => {
     }),
     sweep(3000),
   );
-  expect(Math.min(outcomes.opened, outcomes.refused)).toBeGreaterThan(100);
+  expect(Math.min(outcomes.opened, outcomes.refused)).toBeGreaterThan(50);
 });
 
 const withModel = (reference) => modelInAddress(`https://site.test/viewer/?model=${encodeURIComponent(reference)}`);

@@ -43,6 +43,19 @@ describe('quality "best"', () => {
     expect(frame.rgba(49, 32)[0]).toBeLessThan(frame.rgba(1, 1)[0] - 8);
   });
 
+  test("an occlusion map still darkens what the mesh leaves open", async () => {
+    const occlusionTexture = {
+      width: 1,
+      height: 1,
+      data: Uint8Array.of(51, 0, 0, 255),
+      filter: "nearest",
+      wrap: "clamp",
+    };
+    const levelWith = async (more) =>
+      (await drawScene(sceneOf([object(pane(0, 2), { ...matte, ...more })]), best)).rgba(32, 32)[0];
+    expect(Math.abs((await levelWith({ occlusionTexture })) - (await levelWith({})) / 5)).toBeLessThan(1.5);
+  });
+
   test("a glowing square lights the floor under it by its form factor", async () => {
     // From the centre, a parallel square as far away as it is half wide fills (4 / pi) atan(1 / sqrt 2) / sqrt 2 of the view.
     const lamp = { ...pane(1), indices: Uint32Array.of(0, 2, 1, 0, 3, 2) };

@@ -3,26 +3,31 @@ import { expect, test } from "vitest";
 import { times } from "../peers/geometry.mjs";
 import { BACKENDS, drawDocument, inPixels, unlit } from "../support/drawing.ts";
 
-test.each([4, 30, 120])("a highlight of shininess %i on a flat face is the reference's", async (shininess) => {
-  const mesh = { positions: [-9, -9, 0, 9, -9, 0, 0, 9, 0], uvs: [0, 0, 1, 0, 0, 1] };
-  const texture = { width: 1, height: 1, data: [40, 90, 0, 255] };
-  for (const pattern of [{}, { texture }]) {
-    const [reference, simd] = await Promise.all(
-      BACKENDS.map((backend) =>
-        drawDocument(backend, {
-          width: 96,
-          height: 96,
-          encoding: "srgb",
-          camera: { eye: [0, 0, 5], projection: { type: "perspective", fovY: 8, near: 1, far: 9 } },
-          lights: [{ type: "directional", direction: [0.25, 0.1, -1] }],
-          objects: [{ mesh, material: { color: [0.1, 0, 0.2, 1], specular: [0.8, 0.8, 0.8], shininess, ...pattern } }],
-        }),
-      ),
-    );
-    expect(reference.rgba(0, 95)).not.toEqual(reference.rgba(95, 0));
-    expect(reference.color.every((level, at) => Math.abs(level - simd.color[at]) <= 1)).toBe(true);
-  }
-});
+test.each([4, 30, 120, 400, 1500])(
+  "a highlight of shininess %i on a flat face is the reference's",
+  async (shininess) => {
+    const mesh = { positions: [-9, -9, 0, 9, -9, 0, 0, 9, 0], uvs: [0, 0, 1, 0, 0, 1] };
+    const texture = { width: 1, height: 1, data: [40, 90, 0, 255] };
+    for (const pattern of [{}, { texture }]) {
+      const [reference, simd] = await Promise.all(
+        BACKENDS.map((backend) =>
+          drawDocument(backend, {
+            width: 96,
+            height: 96,
+            encoding: "srgb",
+            camera: { eye: [0, 0, 5], projection: { type: "perspective", fovY: 8, near: 1, far: 9 } },
+            lights: [{ type: "directional", direction: [0.25, 0.1, -1] }],
+            objects: [
+              { mesh, material: { color: [0.1, 0, 0.2, 1], specular: [0.8, 0.8, 0.8], shininess, ...pattern } },
+            ],
+          }),
+        ),
+      );
+      expect(reference.rgba(0, 95)).not.toEqual(reference.rgba(95, 0));
+      expect(reference.color.every((level, at) => Math.abs(level - simd.color[at]) <= 1)).toBe(true);
+    }
+  },
+);
 
 test("sectors that share only their tip keep smooth edges between them", async () => {
   const rim = (k) => [8 + 7.5 * Math.cos(0.3 + (k * Math.PI) / 3), 8 + 7.5 * Math.sin(0.3 + (k * Math.PI) / 3)];

@@ -97,7 +97,9 @@ export function translateShading(file: string): TranslatedShading {
         : (memberOf(topLevel("SHADINGS"), shading) as Callable)(context);
     const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
     const loop = (usual ? loopOverPairs : loopOverQuads)([...printer.lines, ...results]);
-    loops.push(`function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {${loop}}`);
+    loops.push(
+      `function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {${loop}}`,
+    );
     return loop;
   }
 

@@ -17,6 +17,9 @@ export function idleCoreCount(): number {
   return 1;
 }
 
+/** Milliseconds that a frame waits for its workers, which a browser starts only while the page's own thread is idle. */
+export const START_TIME = 1000;
+
 /** Set once the worker's file has failed: it is on another origin, or a bundler has left it behind. */
 let blobUrl: string | undefined;
 

@@ -22,6 +22,9 @@ export function idleCoreCount(): number {
   return isMainThread ? coreCount() : 1;
 }
 
+/** Node starts workers by itself, so a frame need not wait for them. */
+export const START_TIME = 0;
+
 export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEvents): WorkerHandle {
   const url = new URL(`data:text/javascript,${encodeURIComponent(script)}`);
   const worker = new Worker(url, { workerData: start, execArgv: [] });

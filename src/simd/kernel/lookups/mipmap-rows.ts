@@ -13,13 +13,33 @@ export function buildRow(sampler: usize, level: usize, row: i32): void {
   const y = wrapped(row - 1, heightOf(level), load<u8>(sampler + Sampler.WRAP_V));
   const out = addressAt(level + Level.TEXELS) + row * intAt(level + Level.ROW_BYTES) + TEXEL_BYTES;
   const side = widthOf(source) / width;
-  const hasSquares = !(side & 1) && side * width === widthOf(source) && side * heightOf(level) === heightOf(source);
-  if (image && hasSquares && !load<u8>(sampler + Sampler.ALPHA_USE))
-    averageSquares(out, level, image + 4 * y * side * side * width, side);
+  const hasSquares = side * width === widthOf(source) && side * heightOf(level) === heightOf(source);
+  const isUsual = image && hasSquares && !load<u8>(sampler + Sampler.ALPHA_USE);
+  if (isUsual && side === 1) decodeTexels(out, level, image + 4 * y * width);
+  else if (isUsual && !(side & 1)) averageSquares(out, level, image + 4 * y * side * side * width, side);
+  else if (!image && hasSquares && side === 2) halveRows(out, width, source, 2 * y);
   else averageBoxes(out, sampler, level, source, y);
   const wrap = load<u8>(sampler + Sampler.WRAP_U);
   store<i64>(out - TEXEL_BYTES, load<i64>(out + TEXEL_BYTES * wrapped(-1, width, wrap)));
   store<i64>(out + TEXEL_BYTES * width, load<i64>(out + TEXEL_BYTES * wrapped(width, width, wrap)));
+}
+
+function decodeTexels(out: usize, level: usize, first: usize): void {
+  const isEncoded = load<bool>(level + Level.IS_ENCODED);
+  const scale = byteScale(isEncoded);
+  for (let from = first, to = out, end = first + 4 * widthOf(level); from < end; from += 4, to += TEXEL_BYTES)
+    storeTexel(to, mul(channelsAt(from, isEncoded), scale));
+}
+
+/** Their sum is exact in 32 bits, and rounds as `averageBoxes` would. */
+function halveRows(out: usize, width: i32, source: usize, row: i32): void {
+  const stride = intAt(source + Level.ROW_BYTES);
+  let from = addressAt(source + Level.TEXELS) + (row + 1) * stride + TEXEL_BYTES;
+  for (let to = out, end = out + TEXEL_BYTES * width; to < end; to += TEXEL_BYTES, from += 2 * TEXEL_BYTES) {
+    const columns = i16x8.add(v128.load(from), v128.load(from + stride));
+    const sum = i32x4.add(i32x4.extend_low_i16x8_u(columns), i32x4.extend_high_i16x8_u(columns));
+    storeTexel(to, mul(toFloats(sum), all(1.0 / 4)));
+  }
 }
 
 /** The usual case, which is most of a first picture's work: squares of 2 or 4 of the image's texels a side. */
@@ -86,16 +106,21 @@ function addImageRow(sampler: usize, level: usize, first: i32, count: i32, weigh
   const scale = mul(weight, byteScale(isEncoded));
   let from = addressAt(level + Level.IMAGE) + 4 * first;
   for (let to = workspace + Scratch.ROW_SUMS, end = to + 16 * count; to < end; to += 16, from += 4) {
-    let channels = i32x4.extend_low_i16x8_u(v128.load8x8_u(from));
-    if (isEncoded) {
-      channels = v128.load16_lane(2 * load<u8>(from), channels, 0, DECODING_TABLE);
-      channels = v128.load16_lane(2 * load<u8>(from, 1), channels, 2, DECODING_TABLE);
-      channels = v128.load16_lane(2 * load<u8>(from, 2), channels, 4, DECODING_TABLE);
-    }
-    let texel = toFloats(channels);
+    let texel = channelsAt(from, isEncoded);
     if (isWeighted) texel = v128.shuffle<f32>(mul(texel, mul(allW(texel), all(1.0 / 255))), texel, 0, 1, 2, 7);
     v128.store(to, mulAdd(texel, scale, v128.load(to)));
   }
+}
+
+/** A texel of the image, before `byteScale`. */
+function channelsAt(from: usize, isEncoded: bool): v128 {
+  let channels = i32x4.extend_low_i16x8_u(v128.load8x8_u(from));
+  if (isEncoded) {
+    channels = v128.load16_lane(2 * load<u8>(from), channels, 0, DECODING_TABLE);
+    channels = v128.load16_lane(2 * load<u8>(from, 1), channels, 2, DECODING_TABLE);
+    channels = v128.load16_lane(2 * load<u8>(from, 2), channels, 4, DECODING_TABLE);
+  }
+  return toFloats(channels);
 }
 
 function addLevelRow(source: usize, row: i32, left: i32, count: i32, weight: v128): void {

@@ -21,7 +21,8 @@ export function scanSmallTriangle(setup: usize): void {
   const down1 = allAt(setup + offsetof<Setups>("down1"));
   const down2 = allAt(setup + offsetof<Setups>("down2"));
   const xs = i32x4.add(laneXs(), allInts((groupX - startX) * SUBPIXELS));
-  const ys = laneYs();
+  // From a row above, since V8 would work the steps out again in each row if they were added last.
+  const ys = i32x4.sub(laneYs(), allInts(SUBPIXELS));
   let top0 = edgeAt(allAt(setup + offsetof<Setups>("edge0")), across0, down0, xs, ys);
   let top1 = edgeAt(allAt(setup + offsetof<Setups>("edge1")), across1, down1, xs, ys);
   let top2 = edgeAt(allAt(setup + offsetof<Setups>("edge2")), across2, down2, xs, ys);
@@ -41,16 +42,16 @@ export function scanSmallTriangle(setup: usize): void {
     let y = topY;
     let group = column;
     do {
+      edge0 = i32x4.add(edge0, i32x4.shl(down0, SUBPIXEL_BITS));
+      edge1 = i32x4.add(edge1, i32x4.shl(down1, SUBPIXEL_BITS));
+      edge2 = i32x4.add(edge2, i32x4.shl(down2, SUBPIXEL_BITS));
+      y = add(y, all(f32(SUBPIXELS)));
       keepNearer(
         group,
         atLeast(add(depth, mulAdd(y, slopeY, mul(x, slopeX))), floor),
         numbers,
         v128.or(v128.or(edge0, edge1), edge2),
       );
-      edge0 = i32x4.add(edge0, i32x4.shl(down0, SUBPIXEL_BITS));
-      edge1 = i32x4.add(edge1, i32x4.shl(down1, SUBPIXEL_BITS));
-      edge2 = i32x4.add(edge2, i32x4.shl(down2, SUBPIXEL_BITS));
-      y = add(y, all(f32(SUBPIXELS)));
       group += stride;
     } while (group < column + heightBytes);
     top0 = i32x4.add(top0, i32x4.mul(across0, step));

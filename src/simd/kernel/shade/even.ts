@@ -94,9 +94,33 @@ function lightCorners(corners: usize, count: i32, color: v128): v128 {
   runShading();
   const red = probe.litRed;
   const diffuse = sub(ysOf(red, probe.litGreen, probe.litBlue, red), xsOf(red, probe.litGreen, probe.litBlue, red));
-  if (usesCells) spreadCells(corners, count, lit);
-  resizeBatch(count);
+  if (!usesCells) resizeBatch(count);
+  else if (hasPattern()) spreadCells(corners, count, lit);
+  else fillLevelCells(corners, count);
   return diffuse;
+}
+
+/** A cell whose corners have the same bytes has them all over, and its blocks are filled at once. The others are kept. */
+function fillLevelCells(corners: usize, count: i32): void {
+  findTableIndices(offsetof<Quad>("litRed"));
+  let blocks = 0;
+  let cells = 0;
+  for (let quad = firstQuad(), at = corners; isInBatch(quad); quad = nextQuad(quad)) {
+    const bytes = opaqueBytesOf(quad);
+    const isLevel = !v128.any_true(v128.xor(bytes, allX(bytes)));
+    const first = corners + 4 * blocks;
+    for (const cell = intAt(at); at < corners + 4 * count && !((intAt(at) ^ cell) & ~inCell); at += 4) {
+      if (isLevel) fillBlock(intAt(at), bytes);
+      else store<i32>(corners + 4 * blocks++, intAt(at));
+    }
+    // A cell may be listed twice, with only a level one between.
+    if (isLevel || !startsCell(corners, first)) continue;
+    const kept = changetype<Quad>(quadAt(cells++));
+    kept.litRed = quad.litRed;
+    kept.litGreen = quad.litGreen;
+    kept.litBlue = quad.litBlue;
+  }
+  spreadCells(corners, blocks, cells);
 }
 
 function startsCell(corners: usize, at: usize): i32 {
@@ -130,6 +154,7 @@ function spreadCells(corners: usize, count: i32, cells: i32): void {
     to.litGreen = between(from.litGreen, s, t);
     to.litBlue = between(from.litBlue, s, t);
   }
+  resizeBatch(count);
 }
 
 function between(corners: v128, s: v128, t: v128): v128 {
