@@ -8,12 +8,8 @@ import { externalPackages, libraryPlugins } from "./src/build/plugins.ts";
 /** A page may share memory with its workers only when it is cross-origin isolated. */
 const headers = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 
-/** These need a browser, or more of the build than Node's part. `npm run test:quick` leaves them out. */
-const SLOW_TESTS = [
-  "test/{browser,package}/**/*.test.ts",
-  "test/docs/examples.test.ts",
-  "test/cli/{view,motion}.test.ts",
-];
+/** These need a browser, or try the built package and its peers. `npm run test:quick` leaves them out. */
+const SLOW_TESTS = ["test/{browser,package,cli,service}/**/*.test.ts", "test/{docs/examples,three/oldest}.test.ts"];
 
 /** KaTeX is half of the course's code. In a file of its own, the two halves are fetched side by side. */
 const SITE_OPTIONS = {
