@@ -8,6 +8,7 @@ import { compile, kernelSources, optimize, translated } from "./kernel.ts";
 const RARE_FUNCTIONS = [
   ...[
     "phong",
+    "shadowedPhong",
     "pbr",
     "usualInEnvironment",
     "usualRealtime",

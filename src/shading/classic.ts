@@ -58,7 +58,7 @@ function litAs(point: SurfacePoint, context: Context): Vec3 {
   let specular = BLACK;
   for (const light of lighting.lights) {
     const terms = blinnPhong(material, lighting, light, point.position, normal);
-    const share = unshadowed(light, context);
+    const share = largest(terms.diffuse) !== 0 ? unshadowed(light, context) : 1;
     diffuse = addScaled(diffuse, terms.diffuse, share);
     specular = addScaled(specular, terms.specular, share);
   }

@@ -32,7 +32,6 @@ async function whyBlank(scene: Scene, frame: Frame | Sheet, { state }: View): Pr
 }
 
 function backendFor({ state }: View): RendererOptions["backend"] {
-  if (state.display === "shaded" && state.shading === "toon") return "reference";
   return state.backend === "auto" ? undefined : state.backend;
 }
 

@@ -71,7 +71,6 @@ export function Options(props: OptionsProps): JSX.Element {
     <section class="options" aria-label="Options">
       <Disclosure title="Light" open>
         <Select label="Shading" options={SHADINGS} {...bind("shading")} />
-        {state.shading === "toon" && <p class="muted">A custom shader runs on the reference back end.</p>}
         <Checkbox label="Shadows" value={shadows} onChange={(shadows) => update({ shadows })} />
         <Checkbox
           label="Ground that catches them"

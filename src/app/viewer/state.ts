@@ -12,7 +12,7 @@ export const SHADINGS = {
   gouraud: "Gouraud",
   phong: "Phong",
   pbr: "Physically based (PBR)",
-  toon: "Toon shader",
+  toon: "Toon",
 };
 export const EDGES = { own: "Scene’s own", none: "None", wireframe: "Wireframe", outline: "Outline" };
 export const HIDDEN_LINES = { removed: "Removed", dashed: "Dashed", shown: "Shown" };

@@ -21,6 +21,12 @@ const AS_IN_GLTF = { ...NO_LAYERS, ...leftOut("brdf", "environmentStrength", "st
 export const USUAL_CASES = [
   { name: "usualPhong", shading: "phong", material: leftOut("emissiveTexture"), lighting: SIMPLE_LIGHT },
   {
+    name: "shadowedPhong",
+    shading: "phong",
+    material: leftOut("emissiveTexture"),
+    lighting: { ...SIMPLE_LIGHT, lights: leftOut("position") },
+  },
+  {
     name: "usualInStudio",
     shading: "pbr",
     material: AS_IN_GLTF,
