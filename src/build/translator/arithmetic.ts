@@ -78,7 +78,7 @@ function logical(printer: Printer, operator: "&&" | "||", a: Value, b: Value): V
 }
 
 export function not(printer: Printer, value: Value): Value {
-  if (value instanceof Field) return new Field(value.record, `(!${value.source})`);
+  if (value instanceof Field) return !value.isPresent && new Field(value.record, `(!${value.source})`);
   return value instanceof Lanes ? printer.operation("v128.not", [printer.condition(value)], true) : !value;
 }
 

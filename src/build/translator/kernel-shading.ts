@@ -4,7 +4,7 @@ import { memberOf, Printer } from "./printer.ts";
 import { Translator } from "./translator.ts";
 import { loopOverPairs, loopOverQuads } from "./two-quads.ts";
 import { type Assumed, Field, holdsFor, UniformRecord } from "./uniforms.ts";
-import { USUAL_CASES } from "./usual-cases.ts";
+import { USUAL_CASES, type UsualCase } from "./usual-cases.ts";
 import { type Callable, Lanes, refuse, type Struct, type Value } from "./values.ts";
 
 export interface TranslatedShading {
@@ -82,7 +82,7 @@ export function translateShading(file: string): TranslatedShading {
   const loops: string[] = [];
 
   /** Prints a loop for one of the SHADINGS, or for `finish`, which takes up where those leave off. */
-  function translate(shading: string, material: UniformRecord, usual?: (typeof USUAL_CASES)[number]): string {
+  function translate(shading: string, material: UniformRecord, usual?: UsualCase): string {
     const printer = new Printer(constants);
     const topLevel = (declared: string): Value => new Translator(printer).topLevel(file, declared);
     const context = {
@@ -96,7 +96,7 @@ export function translateShading(file: string): TranslatedShading {
         ? (topLevel("finish") as Callable)(fields(...RESULTS), context)
         : (memberOf(topLevel("SHADINGS"), shading) as Callable)(context);
     const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
-    const loop = (usual ? loopOverPairs : loopOverQuads)([...printer.lines, ...results]);
+    const loop = (usual?.inPairs ? loopOverPairs : loopOverQuads)([...printer.lines, ...results]);
     loops.push(
       `function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {${loop}}`,
     );

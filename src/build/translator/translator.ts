@@ -140,7 +140,8 @@ export class Translator {
   }
 
   private choose(condition: Value, ifTrue: () => Value, ifFalse: () => Value): Value {
-    if (!(condition instanceof Lanes || condition instanceof Field)) return condition ? ifTrue() : ifFalse();
+    const isKnown = condition instanceof Field ? condition.isPresent : !(condition instanceof Lanes);
+    if (isKnown) return condition ? ifTrue() : ifFalse();
     return this.printer.branch(this.printer.condition(condition), ifTrue, ifFalse);
   }
 

@@ -5,13 +5,14 @@ import { Lanes } from "./values.ts";
 /** Names a method of `UniformStore`, in simd/uniform-store.ts. */
 type Kind = "float" | "flag" | "list" | "map" | "resource";
 
-/** Fields that are taken to be left out, or to be empty lists. For any other list: what is taken of all its items. */
-export type Assumed = { [field: string]: undefined | never[] | Assumed };
+/** Fields that are taken to be left out, present, or empty lists. For any other list: what is taken of all its items. */
+export type Assumed = { [field: string]: undefined | "present" | never[] | Assumed };
 
 /** JavaScript that tells whether the assumptions hold for `it`. */
 export function holdsFor(assumed: Assumed): string {
   const tests = Object.entries(assumed).map(([field, value]) => {
     if (!value) return `it.${field} === undefined`;
+    if (value === "present") return `it.${field} !== undefined`;
     return Array.isArray(value) ? `!it.${field}.length` : `it.${field}.every((it) => ${holdsFor(value)})`;
   });
   return tests.join(" && ");
@@ -68,9 +69,11 @@ export class Field {
   readonly record: UniformRecord;
   readonly source: string;
   readonly assumed: Assumed;
+  readonly isPresent: boolean;
 
-  constructor(record: UniformRecord, source: string, assumed: Assumed = {}) {
-    this.assumed = assumed;
+  constructor(record: UniformRecord, source: string, assumed: Assumed | "present" = {}) {
+    this.isPresent = assumed === "present";
+    this.assumed = assumed === "present" ? {} : assumed;
     this.record = record;
     this.source = source;
   }

@@ -18,20 +18,22 @@ const NO_LAYERS = leftOut(
 
 const AS_IN_GLTF = { ...NO_LAYERS, ...leftOut("brdf", "environmentStrength", "stretchedTangents", "toneMapped") };
 
-export const USUAL_CASES = [
-  { name: "usualPhong", shading: "phong", material: leftOut("emissiveTexture"), lighting: SIMPLE_LIGHT },
-  {
-    name: "shadowedPhong",
-    shading: "phong",
-    material: leftOut("emissiveTexture"),
-    lighting: { ...SIMPLE_LIGHT, lights: leftOut("position") },
-  },
-  {
-    name: "usualInStudio",
-    shading: "pbr",
-    material: AS_IN_GLTF,
-    lighting: { ...SIMPLE_LIGHT, ...leftOut("environmentMap") },
-  },
-  { name: "usualInEnvironment", shading: "pbr", material: AS_IN_GLTF, lighting: SIMPLE_LIGHT },
+export interface UsualCase {
+  name: string;
+  shading: string;
+  material: Assumed;
+  lighting: Assumed;
+  /** See two-quads.ts. A long loop gains little by it, and takes twice as long to compile. */
+  inPairs?: boolean;
+}
+
+const PHONG = { shading: "phong", material: leftOut("emissiveTexture"), inPairs: true };
+const GLTF = { shading: "pbr", material: AS_IN_GLTF };
+
+export const USUAL_CASES: UsualCase[] = [
+  { name: "usualPhong", ...PHONG, lighting: SIMPLE_LIGHT },
+  { name: "shadowedPhong", ...PHONG, lighting: { ...SIMPLE_LIGHT, lights: leftOut("position") } },
+  { name: "usualInStudio", ...GLTF, lighting: { ...SIMPLE_LIGHT, environmentMap: undefined } },
+  { name: "usualInEnvironment", ...GLTF, lighting: { ...SIMPLE_LIGHT, environmentMap: "present" } },
   { name: "usualRealtime", shading: "pbr", material: NO_LAYERS, lighting: SIMPLE_LIGHT },
 ];
