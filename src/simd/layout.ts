@@ -12,7 +12,7 @@ export const TILE_SAMPLES = 16384;
 export const PLACES_PER_TASK = 256;
 
 /** Heavy tiles are split into at most this many parts for each thread, in all. */
-export const PARTS_PER_THREAD = 16;
+export const PARTS_PER_THREAD = 8;
 
 /**
  * The tables of frame/encoding.ts have fixed places, which saves an addition in each look-up. The kernel is compiled on
