@@ -61,7 +61,7 @@ function embeddedIn(path: string): Uint8Array {
   return bytes;
 }
 
-export async function readWasm(name: string): Promise<Uint8Array> {
+async function readWasm(name: string): Promise<Uint8Array> {
   return BUILT[name]?.build() ?? (name.endsWith(".wasm") ? readFileSync : embeddedIn)(packageFile(name));
 }
 

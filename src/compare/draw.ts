@@ -2,7 +2,6 @@
 import type { Image } from "../formats/images/image.ts";
 import { planFrame } from "../frame/plan.ts";
 import { finish } from "../frame/steps.ts";
-import { drawFrame } from "../pipeline/pipeline.ts";
 import { STAGES } from "../pipeline/stages.ts";
 import type { Renderer } from "../renderer.ts";
 import type { Scene } from "../scene/types.ts";
@@ -24,6 +23,7 @@ export function drawerOf(scene: Scene, renderer: Renderer, samples: 1 | 4): Draw
       scene,
     );
     const stages = faults.flatMap((fault) => fault.stages ?? []);
+    const { drawFrame } = await import("../pipeline/pipeline.ts");
     const { color } =
       stages.length > 0
         ? finish(drawFrame(planFrame(faulty, { width, height, samples }), Object.assign({}, STAGES, ...stages)))

@@ -29,7 +29,7 @@ export interface RendererOptions {
   limits?: Partial<Limits>;
 }
 
-export const OUTPUT_NAMES = ["object", "primitive", "normal", "distance"] as const;
+const OUTPUT_NAMES = ["object", "primitive", "normal", "distance"] as const;
 
 export type OutputName = (typeof OUTPUT_NAMES)[number];
 

@@ -56,7 +56,7 @@ function withContactShadow(plan: FramePlan): FramePlan {
 function planRound(plan: FramePlan, round: number, directions: Direction[]): FramePlan {
   const { main, lighting } = plan;
   const stage = plan.shadowStage as ShadowStage;
-  const size = Math.min(main.width, main.height) > 1200 ? 1024 : 512;
+  const size = Math.min(main.width, main.height) > 1200 ? 1024 : Math.max(main.width, main.height) > 600 ? 512 : 384;
   const worldFromCamera = mat3.fromMat4([], stage.camera.worldFromCamera);
   const probes = directions.flatMap((direction) => {
     const travel = vec3.negate([], vec3.transformMat3([], direction.toSky, worldFromCamera));
@@ -92,10 +92,13 @@ function fillShareOf({ ambient, lights }: Lighting): number {
 /** In linear light, and with colour times alpha. */
 function accumulate(sums: Float32Array, bytes: Uint8ClampedArray, encoding: Encoding): void {
   const toLight = decodingTable(encoding);
+  const pixels = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
   for (let at = 0; at < sums.length; at += 4) {
-    const alpha = bytes[at + 3];
-    if (alpha === 0) continue;
-    for (let k = at; k < at + 3; k++) sums[k] += toLight[bytes[k]] * alpha;
+    const pixel = pixels[at >> 2];
+    const alpha = pixel >>> 24;
+    sums[at] += toLight[pixel & 255] * alpha;
+    sums[at + 1] += toLight[(pixel >> 8) & 255] * alpha;
+    sums[at + 2] += toLight[(pixel >> 16) & 255] * alpha;
     sums[at + 3] += alpha;
   }
 }

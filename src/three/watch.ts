@@ -60,7 +60,7 @@ export class Watch {
 }
 
 /** A value that is made again only when what it was made from has changed. Watch its sources, then ask for it. */
-export class Derived<Value> extends Watch {
+class Derived<Value> extends Watch {
   private value: Value | undefined;
 
   get(make: () => Value): Value {

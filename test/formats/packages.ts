@@ -2,7 +2,7 @@
 import { strToU8, zipSync } from "fflate";
 
 const SCHEMAS = "http://schemas.microsoft.com/3dmanufacturing";
-export const NAMESPACES = `xmlns="${SCHEMAS}/core/2015/02" xmlns:m="${SCHEMAS}/material/2015/02" xmlns:p="${SCHEMAS}/production/2015/06"`;
+const NAMESPACES = `xmlns="${SCHEMAS}/core/2015/02" xmlns:m="${SCHEMAS}/material/2015/02" xmlns:p="${SCHEMAS}/production/2015/06"`;
 
 export const model = (resources, build = '<item objectid="1"/>', attributes = "") =>
   `<?xml version="1.0"?>\n<model ${NAMESPACES} ${attributes}>\n<resources>${resources}</resources>\n<build>${build}</build></model>`;

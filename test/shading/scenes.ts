@@ -15,7 +15,7 @@ export function environmentOf(radiance, width = 32) {
 }
 
 /** Shows as level 128. */
-export const FURNACE = environmentOf(() => [128 / 255, 128 / 255, 128 / 255]);
+const FURNACE = environmentOf(() => [128 / 255, 128 / 255, 128 / 255]);
 
 export const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 

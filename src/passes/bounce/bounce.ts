@@ -9,8 +9,8 @@ import { directionAt, skyOf } from "../probes.ts";
 import { Bundles } from "./bundles.ts";
 import { type Grid, gridOver, PatchColors } from "./patches.ts";
 
-/** A large model is drawn from fewer directions, to stay near this many triangles in all. */
-const [MOST_DIRECTIONS, FEWEST_DIRECTIONS, TRIANGLE_BUDGET] = [192, 24, 3e6];
+/** A large model is drawn from fewer directions, to stay near this many triangles for each pixel of the picture's side. */
+const [MOST_DIRECTIONS, FEWEST_DIRECTIONS, TRIANGLE_BUDGET] = [192, 24, 3000];
 const BOUNCES = 5;
 
 /** What each patch's rays found. Rays cross a surface as densely as the cosine, so their plain mean is what it gathers. */
@@ -48,7 +48,8 @@ async function gather(
   pause: () => Promise<void>,
 ): Promise<Gathering> {
   const triangles = grid.parts.reduce((sum, { sides }) => sum + sides.length, 0);
-  const count = Math.round(Math.min(MOST_DIRECTIONS, Math.max(FEWEST_DIRECTIONS, TRIANGLE_BUDGET / triangles)));
+  const affordable = (TRIANGLE_BUDGET * Math.max(512, plan.main.width, plan.main.height)) / triangles;
+  const count = Math.round(Math.min(MOST_DIRECTIONS, Math.max(FEWEST_DIRECTIONS, affordable)));
   const [rays, sky] = [new Float32Array(colors.counts.length), new Float32Array(3 * colors.counts.length)];
   const [bundles, skyTowards] = [new Bundles(grid, colors), skyOf(plan, 2 * Math.sqrt(count))];
   const cameraFromWorld = mat3.fromMat4([], stage.camera.cameraFromWorld);

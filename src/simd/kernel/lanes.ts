@@ -56,11 +56,6 @@ export function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128):
   return mulAdd(az, bz, mulAdd(ay, by, mul(ax, bx)));
 }
 
-/** With the three floats at an address. */
-export function dotAt(address: usize, x: v128, y: v128, z: v128): v128 {
-  return dot(allAt(address), allAt(address + 4), allAt(address + 8), x, y, z);
-}
-
 /** One row of a matrix times (x, y, z, 0). */
 export function rowTimesDirection(matrix: usize, row: i32, x: v128, y: v128, z: v128): v128 {
   const at = matrix + 4 * row;
@@ -106,11 +101,6 @@ export function mix(a: v128, b: v128, t: v128): v128 {
 
 export function square(a: v128): v128 {
   return mul(a, a);
-}
-
-/** Finite for the zero vector, which therefore normalises to zero. */
-export function inverseLength(x: v128, y: v128, z: v128): v128 {
-  return div(all(1), f32x4.sqrt(add(dot(x, y, z, x, y, z), all(1e-37))));
 }
 
 /** `ifSet` in the lanes where `mask` is all ones, and `ifClear` where it is zero. */

@@ -160,7 +160,7 @@ export class Layer {
 }
 
 /** A coordinate is below 2^14, so a word holds x, y, and a bit for each covered sample. */
-export const Y_SHIFT = 14;
+const Y_SHIFT = 14;
 export const COVERAGE_SHIFT = 28;
 const COORDINATE_MASK = (1 << Y_SHIFT) - 1;
 

@@ -62,7 +62,7 @@ export const PERSPECTIVE_SYMBOLS = {
 };
 
 /** Of M_orth, with `x` and `y` in its third column. */
-export function boxSymbols(convention: Convention, x = "0", y = "0"): string {
+function boxSymbols(convention: Convention, x = "0", y = "0"): string {
   const { scale, offset } = DEPTH_SYMBOLS[convention];
   return `2/(r-l) 0 ${x} -(r+l)/(r-l); 0 2/(t-b) ${y} -(t+b)/(t-b); 0 0 ${scale} ${offset}; ${LAST_ROW}`;
 }

@@ -21,7 +21,7 @@ function reason(
     : `${rival} was already there, and nearer`;
 }
 
-export function Swatch({ color: [red, green, blue, alpha] }: { color: number[] }): JSX.Element {
+function Swatch({ color: [red, green, blue, alpha] }: { color: number[] }): JSX.Element {
   return <span class="swatch" style={{ background: `rgb(${red} ${green} ${blue} / ${alpha / 255})` }} />;
 }
 

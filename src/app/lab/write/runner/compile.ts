@@ -41,7 +41,7 @@ const LINES_BEFORE = 2;
 class Endless extends Error {}
 
 /** Its message is for the student. */
-export class Refused extends Error {}
+class Refused extends Error {}
 
 /** One sentence on anything that the code threw, with its line if the engine tells. */
 export function describeThrown(thrown: unknown): string {
