@@ -1,5 +1,5 @@
 // The benchmark, against the built package: npm run bench -- [section ... | all] [--only model,room] [--rounds 3]
-// --model file.glb gives the load and first sections a model to make a thumbnail of.
+// --model file.glb gives the load, first, materials and service sections a model of your own.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { sections } from "./sections.mjs";

@@ -7,6 +7,7 @@ import { openSwiftShader } from "../peers/swiftshader.mjs";
 import { benchmarkFirstPicture } from "./first.mjs";
 import { benchmarkGeometry } from "./geometry.mjs";
 import { benchmarkLoading } from "./load.mjs";
+import { benchmarkMaterials } from "./materials.mjs";
 import { openPage } from "./page.mjs";
 import { briefPoppygl, ours, printTable, race } from "./race.mjs";
 import { benchmarkService } from "./service.mjs";
@@ -103,6 +104,7 @@ export const sections = {
   memory,
   load,
   first: benchmarkFirstPicture,
+  materials: benchmarkMaterials,
   geometry: benchmarkGeometry,
   service: benchmarkService,
   viewer: benchmarkViewer,
