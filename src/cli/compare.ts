@@ -1,10 +1,10 @@
 // `scanlight compare`: checks a picture that another rasterizer made.
-import { readFile, writeFile } from "node:fs/promises";
-import { resolve } from "node:path";
+import { readFile } from "node:fs/promises";
 import { comparePicture } from "../compare/compare.ts";
 import { readPicture } from "../compare/picture.ts";
 import { encodePng, ScanlightError } from "../index.ts";
 import { type InputFlags, nameOf, openInput } from "./input.ts";
+import { Outputs } from "./outputs.ts";
 import { print, report, warn } from "./terminal.ts";
 
 interface CompareFlags extends InputFlags {
@@ -20,19 +20,22 @@ async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 export async function compare(sceneFile: string, pictureFile: string, flags: CompareFlags): Promise<void> {
+  const outputs = new Outputs();
   try {
-    if (flags.diff && [sceneFile, pictureFile].some((input) => resolve(input) === resolve(flags.diff ?? ""))) {
-      throw new ScanlightError(`--diff ${flags.diff}: would replace an input`);
-    }
+    outputs.protect(pictureFile);
     const picture = await readPicture(await readBytes(pictureFile), pictureFile);
-    const { scene } = await openInput(sceneFile, flags);
+    const { scene } = await openInput(sceneFile, flags, (path) => outputs.protect(path));
+    if (flags.diff) outputs.claim(flags.diff, sceneFile);
     for (const warning of scene.warnings) warn(warning, nameOf(sceneFile));
     const { comparison, marked } = await comparePicture(scene, picture);
     print(...(flags.json ? [JSON.stringify(comparison)] : comparison.summary));
-    if (flags.diff)
-      await writeFile(flags.diff, await encodePng({ ...marked, color: new Uint8ClampedArray(marked.data.buffer) }));
+    if (flags.diff) {
+      const bytes = await encodePng({ ...marked, color: new Uint8ClampedArray(marked.data.buffer) });
+      outputs.publish([outputs.draft(flags.diff, bytes)]);
+    }
     if (flags.check && !comparison.same) process.exitCode = 1;
   } catch (error) {
+    outputs.discard();
     report(error);
   }
 }

@@ -101,7 +101,7 @@ export class Outputs {
 
   private checkReplaceable(path: string): void {
     if (this.read.has(identity(path) ?? realLocation(path))) {
-      throw new ScanlightError(`${path} is an input, or a file that an input reads; choose another name with -o`);
+      throw new ScanlightError(`${path} is an input, or a file that an input reads; choose another name`);
     }
     if (writing(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === false) {
       throw new ScanlightError(`${path} is there already, and is not a regular file`);

@@ -1,4 +1,5 @@
 // From a loaded scene and the flags, to the scene and size of each frame.
+import { viewportAt } from "../document/viewport.ts";
 import { measureScene, poseScene, ScanlightError, type Scene, type Shader, sweepScene } from "../index.ts";
 import { fitDepthRange } from "../scene/framing/depth-range.ts";
 import { nearestAxis } from "../scene/framing/views.ts";
@@ -51,15 +52,6 @@ function completeSize({ width, height }: Partial<Size>, usual: Size): Size {
   return { width: across, height: height ?? Math.max(1, Math.round(across / aspect)) };
 }
 
-/** A document's viewport keeps its share of a picture of another size. */
-function scaleViewport({ viewport }: Scene, from: Size, to: Size): Scene["viewport"] {
-  if (!viewport) return undefined;
-  const [across, down] = [to.width / from.width, to.height / from.height];
-  const [x, y] = [Math.round(viewport.x * across), Math.round(viewport.y * down)];
-  const width = Math.max(1, Math.round((viewport.x + viewport.width) * across) - x);
-  return { x, y, width, height: Math.max(1, Math.round((viewport.y + viewport.height) * down) - y) };
-}
-
 function countFrames(flags: ShotFlags, duration: number): number {
   if (flags.frames) return flags.frames;
   if (!playsClip(flags)) return flags.turntable ? TURN_FRAMES : 1;
@@ -83,7 +75,7 @@ export async function planShots(whole: Scene, isModel: boolean, flags: ShotFlags
   const file = inspector?.select(whole) ?? whole;
   const ownSize = completeSize(file, DEFAULT_SIZE);
   const size = flags.size ?? completeSize(flags, ownSize);
-  const viewport = file.width && file.height ? scaleViewport(file, ownSize, size) : file.viewport;
+  const viewport = viewportAt(file, size);
   const aspect = (viewport ?? size).width / (viewport ?? size).height;
 
   const animated = flags.clip !== undefined || flags.time !== undefined;

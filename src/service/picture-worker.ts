@@ -1,5 +1,6 @@
 // The worker of `renderPicture`.
 import { openFile } from "../document/file.ts";
+import { viewportAt } from "../document/viewport.ts";
 import { ENCODERS } from "../encode/index.ts";
 import { createRenderer, explainBlank, frameScene, type Renderer, restyleScene } from "../index.ts";
 import type { EncodedPicture, PictureRequest } from "./request.ts";
@@ -29,6 +30,7 @@ serve(async ({ source, options }: PictureRequest): Promise<EncodedPicture> => {
 
   const width = options.width ?? options.height ?? scene.width ?? USUAL_SIDE;
   const height = options.height ?? options.width ?? scene.height ?? width;
+  scene.viewport = viewportAt(scene, { width, height });
   const renderer = await rendererFor(options);
   renderer.resize(width, height, options.samples ?? scene.samples ?? 4);
   const frame = await renderer.render(scene, { quality });

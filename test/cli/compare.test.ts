@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { asPpm, rasterize } from "../compare/rasterizer.ts";
+import { GREEN_PNG, texturedObj } from "../support/samples.ts";
 import { workspace } from "./support.ts";
 
 const graded = JSON.parse(readFileSync(new URL("../../public/graded/4-camera.json", import.meta.url), "utf8"));
@@ -28,8 +29,15 @@ test("finds its own PNG the same", async () => {
 test.each([
   ["scene.json none.png", "none.png: no such file"],
   ["mine.ppm scene.json", "scene.json: is not a PNG, PPM"],
-  ["scene.json mine.ppm --diff ./mine.ppm", "would replace an input"],
+  ["scene.json mine.ppm --diff ./mine.ppm", "is an input"],
+  ["scene.json mine.ppm --diff scene.json", "is an input"],
 ])("refuses %s", async (line, message) => {
   const { status, stderr } = await workspace(FILES).scanlight(`compare ${line}`);
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining(message) });
+});
+
+test("writes no difference over a file that the scene reads", async () => {
+  const { scanlight, read } = workspace({ ...FILES, ...texturedObj("wall", "a.png"), "a.png": GREEN_PNG });
+  expect((await scanlight("compare wall.obj mine.ppm --diff a.png")).stderr).toContain("a file that an input reads");
+  expect([...read("a.png")]).toEqual([...GREEN_PNG]);
 });

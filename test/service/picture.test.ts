@@ -33,6 +33,15 @@ test("takes Files with their names, and a document's own size", async () => {
   expect(await renderPicture(new Blob([SAMPLES["scene.json"]]))).toMatchObject({ width: 96, height: 64 });
 });
 
+test("a document's viewport keeps its share of a smaller picture", async () => {
+  const draw = (side, options) => {
+    const viewport = { x: side / 2, y: side / 2, width: side / 2, height: side / 2 };
+    const document = { version: 1, width: side, height: side, viewport, objects: [{ mesh: { shape: "sphere" } }] };
+    return renderPicture(bytesOf(JSON.stringify(document)), options);
+  };
+  expect(await draw(200, { width: 32 })).toEqual(await draw(32));
+});
+
 test("a blank picture says why", async () => {
   const clear = { mesh: { shape: "cube" }, material: { alpha: "blend", color: [1, 1, 1, 0] } };
   const { warnings } = await renderPicture(bytesOf(JSON.stringify({ version: 1, objects: [clear] })), { width: 8 });
