@@ -10,7 +10,7 @@ export interface Pixel {
 
 /**
  * A line one pixel wide: step along the longer axis, and take the nearest pixel on the other.
- * The last step is left to the next segment, so that a chain of lines draws its joints once.
+ * The step at its far end on that axis is left out, so that where a chain of lines runs on, a joint is drawn once.
  */
 export function scanLine(a: Point, b: Point, bounds: Rectangle): Pixel[] {
   // A steep line is a flat one with x and y exchanged.

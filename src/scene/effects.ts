@@ -19,7 +19,7 @@ export type Fog = { color: vec3; near: number; far: number } | { color: vec3; de
 /** `[a, b, c, d]` in world space. A point is outside where a x + b y + c z + d is below 0. */
 export type ClippingPlane = vec4;
 
-/** With the surface's colour s and alpha a, what is behind becomes: see docs/rendering.md. */
+/** With the surface's colour s and alpha a, what is behind becomes: see docs/effects.md. */
 export type Blend = "replace" | "over" | "add" | "subtract" | "multiply" | "keep";
 
 export type DepthTest =

@@ -98,7 +98,7 @@ export interface Mesh {
   readonly tangents?: Float32Array;
 }
 
-/** docs/rendering.md gives their formulas. */
+/** docs/rendering.md, lighting.md and effects.md give their formulas. */
 export type Shading =
   | "unlit"
   | "flat"
