@@ -11,12 +11,13 @@ import { median } from "./timing.mjs";
 const MANIFEST = new URL("../../package.json", import.meta.url);
 const COMMAND = fileURLToPath(new URL(JSON.parse(readFileSync(MANIFEST, "utf8")).bin.scanlight, MANIFEST));
 
+/** F3D splits a name at its commas. */
 const MODELS = {
-  "6,000 triangles.obj": () => objText(55),
+  "6000 triangles.obj": () => objText(55),
   "one 1024 PNG.glb": () => texturedGlb(),
   "three 2048 PNGs.glb": () => texturedGlb({ side: 2048, maps: 3 }),
   "three 2048 JPEGs.glb": () => texturedGlb({ side: 2048, maps: 3, type: "jpeg" }),
-  "100,000 triangles.glb": () => texturedGlb({ n: 224, maps: 3 }),
+  "100000 triangles.glb": () => texturedGlb({ n: 224, maps: 3 }),
 };
 
 function time(program, args) {
