@@ -24,7 +24,9 @@ const RARE_FUNCTIONS = [
   ...["lambert", "banded", "baked", "matcap", "normalMap", "depth", "finish"].map((name) => `shade/translated/${name}`),
   ...["output/state/", "output/encode/toLevels", "output/encode/storeLevels"],
   ...["lookups/shadow/", "lookups/pyramid/", "output/layers/", "fragments/corners/", "meshes/bend/bendVertices"],
-  ...["scan/line/drawLines", "scan/rectangle/drawPoints"],
+  ...["scan/line/drawLines", "scan/rectangle/drawPoints", "fragments/weights/squareLines", "shade/shade/cutDashes"],
+  ...["fragments/weights/undoPerspective", "fragments/forward/dropClear", "lookups/texture/divideByAlpha"],
+  ...["scan/depth/withOffset", "scan/depth/pushedBack", "scan/depth/pushedSlopeFactor"],
 ];
 
 async function withoutRareFunctions(binary: Uint8Array): Promise<Uint8Array> {
