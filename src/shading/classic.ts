@@ -14,6 +14,7 @@ import {
   BLACK,
   dot,
   each,
+  isBlack,
   largest,
   multiply,
   scale,
@@ -58,7 +59,7 @@ function litAs(point: SurfacePoint, context: Context): Vec3 {
   let specular = BLACK;
   for (const light of lighting.lights) {
     const terms = blinnPhong(material, lighting, light, point.position, normal);
-    const share = largest(terms.diffuse) !== 0 ? unshadowed(light, context) : 1;
+    const share = isBlack(terms.diffuse) ? 1 : unshadowed(light, context);
     diffuse = addScaled(diffuse, terms.diffuse, share);
     specular = addScaled(specular, terms.specular, share);
   }
@@ -68,10 +69,7 @@ function litAs(point: SurfacePoint, context: Context): Vec3 {
 function finish(reflected: Vec3, context: Context): Vec4 {
   const { material, lighting, fragment } = context;
   const light = lighting.fillShare ? multiply(reflected, fillOpenness(context)) : reflected;
-  return withAlpha(
-    largest(material.emissive) > 0 ? add(light, emission(material, fragment)) : light,
-    fragment.color[3],
-  );
+  return withAlpha(isBlack(material.emissive) ? light : add(light, emission(material, fragment)), fragment.color[3]);
 }
 
 /** Lights each pixel. */

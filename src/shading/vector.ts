@@ -41,6 +41,11 @@ export function dot(a: Triple, b: Triple): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+/** A channel may be negative, so the largest alone does not tell. */
+export function isBlack(color: Triple): boolean {
+  return dot(color, color) === 0;
+}
+
 export function cross(a: Triple, b: Triple): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
