@@ -22,13 +22,12 @@ export function scanLine(a: Point, b: Point, bounds: Rectangle): Pixel[] {
 
   const pixels: Pixel[] = [];
   const slope = across(b.x - a.x, b.y - a.y) / along(b.x - a.x, b.y - a.y);
-  const start = Math.ceil(Math.min(along(a.x, a.y), along(b.x, b.y)));
-  const end = Math.ceil(Math.max(along(a.x, a.y), along(b.x, b.y)));
+  const start = Math.max(Math.ceil(Math.min(along(a.x, a.y), along(b.x, b.y))), along(bounds.x, bounds.y));
+  const end = Math.min(Math.ceil(Math.max(along(a.x, a.y), along(b.x, b.y))), along(right, bottom));
   for (let step = start; step < end; step++) {
     const nearest = Math.floor(across(a.x, a.y) + slope * (step - along(a.x, a.y)) + 0.5);
-    const y = across(step, nearest) | 0;
-    const x = along(step, nearest) | 0;
-    if (x >= bounds.x && x < right && y >= bounds.y && y < bottom) pixels.push({ y, x });
+    if (nearest >= across(bounds.x, bounds.y) && nearest < across(right, bottom))
+      pixels.push({ y: across(step, nearest) | 0, x: along(step, nearest) | 0 });
   }
   return pixels;
 }
