@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeLink, encodeLink, INITIAL_STATE } from "../../src/app/link/link.ts";
 import { modelInAddress } from "../../src/app/shell/sources.ts";
-import { sweep } from "../support/fuzz.ts";
+import { ofSweep, sweep } from "../support/fuzz.ts";
 
 const VERSION_1 = readFileSync("test/fixtures/links/version-1.txt", "utf8").trim();
 
@@ -109,9 +109,9 @@ test("fuzzed links open, or give the default and a short message", () => {
       expect(again.problem).toBeUndefined();
       expect(decodeLink(encodeLink(again.state)).state).toEqual(again.state);
     }),
-    sweep(3000),
+    sweep(3000, 7),
   );
-  expect(Math.min(outcomes.opened, outcomes.refused)).toBeGreaterThan(50);
+  expect(Math.min(outcomes.opened, outcomes.refused)).toBeGreaterThan(ofSweep(100));
 });
 
 const withModel = (reference) => modelInAddress(`https://site.test/viewer/?model=${encodeURIComponent(reference)}`);

@@ -23,7 +23,7 @@ test("with nothing switched off, the frame and its last step are the reference f
     expect(drawExperiment(experiment, { primitive: 1e9, rows: null })).toMatchObject({ color, depth });
     await renderer.dispose();
   });
-  await fc.assert(property, sweep(40));
+  await fc.assert(property, sweep(40, 6));
 });
 
 test("under any switches, a pixel's history agrees with the frame", () => {
@@ -38,7 +38,7 @@ test("under any switches, a pixel's history agrees with the frame", () => {
     const traced = [...pixels(SIZE)].flatMap(({ x, y }) => tracePixel(experiment, x, y).color);
     expect(traced).toEqual([...frame.color]);
   });
-  fc.assert(property, sweep(30));
+  fc.assert(property, sweep(30, 7));
 });
 
 describe("switched off", () => {

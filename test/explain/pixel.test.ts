@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { vec3 } from "gl-matrix";
 import { expect, test } from "vitest";
 import { createEdges, createRenderer, explainPixel, flipWindowY, ScanlightError, unproject } from "../../src/index.ts";
-import { sweep } from "../support/fuzz.ts";
+import { ofSweep, sweep } from "../support/fuzz.ts";
 import { facing, pixels, RIGHT_ANGLE, SIZE, scenes, square, triangle } from "./scenes.ts";
 
 async function expectFrame(scene, samples, chosen = pixels(SIZE)) {
@@ -25,9 +25,8 @@ async function expectFrame(scene, samples, chosen = pixels(SIZE)) {
 
 test("gives the reference frame's colour and depth, and each primitive once, for any scene and pixel", async () => {
   const seen = new Set();
-  const some = [...pixels(SIZE)].filter(({ x, y }) => (x + y) % 3 === 0);
   const property = fc.asyncProperty(scenes(), fc.constantFrom(1, 4), async (scene, samples) => {
-    for (const { outcome, kind } of await expectFrame(scene, samples, some)) seen.add(outcome).add(kind);
+    for (const { outcome, kind } of await expectFrame(scene, samples)) seen.add(outcome).add(kind);
   });
   await fc.assert(property, { seed: 4, numRuns: 40 });
   const outcomes = ["visible", "blended", "overdrawn", "hidden", "discarded", "culled"];
@@ -97,8 +96,8 @@ test("lists exactly the triangles that a ray through the pixel hits, with the ra
       });
     }
   });
-  await fc.assert(property, { ...sweep(20), seed: 5 });
-  expect(hits).toBeGreaterThan(100);
+  await fc.assert(property, sweep(20, 5));
+  expect(hits).toBeGreaterThan(ofSweep(1000));
 });
 
 const PIXEL = { width: 8, height: 8, x: 6, y: 5 };

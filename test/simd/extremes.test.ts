@@ -8,8 +8,6 @@ import { BACKENDS, drawDocument, drawScene, inPixels, rectangle, sameBytes, unli
 import { seedsOf } from "../support/fuzz.ts";
 import { randomScene } from "../support/random-scene.ts";
 
-/** The reference is slow at these sizes, and has no memory to spoil. */
-const SEEDS = { simd: seedsOf(150), reference: seedsOf(30) };
 /** These overflow Float32 in the divide, which few seeds do. */
 const OVERFLOWING_SEEDS = [354, 3820];
 const EXTREMES = [0, -0, 1, -1, 1e-45, 1e-38, 1e-20, 1e-7, 1e7, 1e19, 1e30, 3.4e38, Infinity, Number.NaN];
@@ -64,7 +62,7 @@ test.each(BACKENDS)("%s survives extreme scenes, and then draws as it did before
     return (await renderer.render(witness)).color.slice();
   };
   const before = { 1: await drawWitness(renderers[1]), 4: await drawWitness(renderers[4]) };
-  for (const seed of [...SEEDS[backend], ...OVERFLOWING_SEEDS]) {
+  for (const seed of [...seedsOf(150), ...OVERFLOWING_SEEDS]) {
     const { scene, width, height, samples } = damagedScene(seed);
     const renderer = renderers[samples];
     renderer.resize(width, height);

@@ -133,5 +133,5 @@ test("whatever a link can say is drawn and explained, also for an empty scene", 
     expect(matrixCards(state, setupOf(state)).every(({ matrix }) => matrix.every(Number.isFinite))).toBe(true);
     expect(journeyOf(state, setupOf(state)).spaces.clip.every(Number.isFinite)).toBe(true);
   });
-  fc.assert(property, sweep(300));
+  fc.assert(property, sweep(300, 9));
 });

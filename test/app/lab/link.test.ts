@@ -58,5 +58,5 @@ test("any parameters are refused with a plain message, or give a state that a li
     const state = mostOf(parameters);
     expect(JSON.stringify(labLink.decode(labLink.encode(state)))).toBe(JSON.stringify(state));
   });
-  fc.assert(property, sweep(500));
+  fc.assert(property, sweep(500, 8));
 });
