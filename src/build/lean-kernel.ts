@@ -1,8 +1,9 @@
 // A page first loads a lean kernel, in which all that is listed here is a trap. A frame that runs into one is drawn again
 // by the full kernel (simd/backend.ts). So the lists decide only how much a page fetches, and never what it draws.
 import { fileURLToPath } from "node:url";
+import { optimize } from "./assemble.ts";
 import { cached } from "./cache.ts";
-import { compile, kernelSources, optimize, translated } from "./kernel.ts";
+import { compileKernel, kernelSources } from "./kernel.ts";
 
 /** Functions, by the start of their path under simd/kernel. */
 const RARE_FUNCTIONS = [
@@ -52,8 +53,7 @@ export function leanKernelSources(): string[] {
 }
 
 export function buildLeanKernel(): Promise<Uint8Array> {
-  return cached("lean.wasm", leanKernelSources(), async () => {
-    const shading = { "src/simd/kernel/shade/translated.ts": await translated("kernel") };
-    return optimize(await withoutRareFunctions(await compile("src/simd/kernel/index.ts", shading)));
-  });
+  return cached("lean.wasm", leanKernelSources(), async () =>
+    optimize(await withoutRareFunctions(await compileKernel())),
+  );
 }

@@ -10,6 +10,7 @@ import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { deflateSync } from "node:zlib";
 import type { Plugin } from "vite";
+import { compile, keepsNames, type MemoryKind, optimize, sourcesOf } from "./assemble.ts";
 import { cached } from "./cache.ts";
 import type { Host } from "./hosts.ts";
 import { buildKernel, kernelSources } from "./kernel.ts";
@@ -22,23 +23,20 @@ interface Recipe {
   sources(): string[];
 }
 
-/** One file of AssemblyScript, which exports a memory of its own. */
-function assembled(path: string): Recipe {
-  async function compile(): Promise<Uint8Array> {
-    const { default: asc } = await import("assemblyscript/asc");
-    const options = { optimizeLevel: 3, runtime: "stub", enable: ["simd"], noAssert: true };
-    const { error, stderr, binary } = await asc.compileString(readFileSync(path, "utf8"), options);
-    if (error || !binary) throw new Error(`${path} does not compile:\n${stderr.toString()}`);
-    return binary;
-  }
-  return { build: () => cached("wasm", [path], compile), sources: () => [path] };
+/** A folder of AssemblyScript, by its index.ts. */
+function assembled(folder: string, memory: MemoryKind = "own"): Recipe {
+  const sources = (): string[] => sourcesOf([folder]);
+  const make = async (): Promise<Uint8Array> => optimize(await compile(`${folder}/index.ts`, memory));
+  return { build: () => cached(keepsNames ? "named.wasm" : "wasm", sources(), make), sources };
 }
 
 /** Our own modules, by the name after "wasm:". Any other name is a file under node_modules. */
 const BUILT: Record<string, Recipe | undefined> = {
   kernel: { build: () => buildKernel(), sources: kernelSources },
   "lean-kernel": { build: buildLeanKernel, sources: leanKernelSources },
-  "png-rows": assembled("src/formats/images/kernel/png-rows.ts"),
+  png: assembled("src/formats/kernels/png"),
+  jpeg: assembled("src/formats/kernels/jpeg"),
+  tangents: assembled("src/formats/kernels/tangents", "borrowed"),
 };
 
 const KERNELS_OF_A_PAGE: Record<string, string | undefined> = { kernel: "lean-kernel", "full-kernel": "kernel" };
@@ -95,13 +93,13 @@ export function wasmPlugin(host: Host): Plugin {
         return `import module from "./${fileName}"; export default async () => module;`;
       }
       // Packed first, since gzip does poorly on base64.
-      const [compile, packed] =
+      const [unpack, packed] =
         host === "browser" && name.endsWith("kernel")
           ? ["compileTight", await tightly(name, source)]
           : ["compilePacked", deflateSync(source, { level: 9 })];
-      return `import { ${compile} } from "#platform/wasm.ts";
+      return `import { ${unpack} } from "#platform/wasm.ts";
         let compiled;
-        export default () => (compiled ??= ${compile}("${packed.toString("base64")}", ${source.length}));`;
+        export default () => (compiled ??= ${unpack}("${packed.toString("base64")}", ${source.length}));`;
     },
   };
 }

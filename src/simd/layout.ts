@@ -287,8 +287,9 @@ export enum Sampler {
   SIZE = FIELD + 4,
 }
 
-/** A level is built a band of this many rows at a time, when a picture first reads it. */
-export const BAND_ROWS = 16;
+/** A level is built a patch of this many texels at a time, when a picture first reads it. They count from the border. */
+export const PATCH_WIDTH = 256;
+export const PATCH_HEIGHT = 32;
 
 /** A mipmap. It has a border one texel wide that follows the wrap, so a 2 x 2 footprint never has to wrap. */
 export enum Level {
@@ -304,9 +305,12 @@ export enum Level {
   IMAGE = 20,
   /** Set if their colours go through DECODING_TABLE. */
   IS_ENCODED = 24,
-  /** The address of a byte for each band, which starts as 0. */
-  BANDS = 28,
-  UNBUILT_BANDS = 32,
+  /** The address of a byte for each patch, row by row, which starts as 0. */
+  PATCHES = 28,
+  PATCH_COLUMNS = 32,
+  UNBUILT_PATCHES = 36,
+  /** How many more quads may look for just their own patches, before it is cheaper to build them all. */
+  SEARCHES_LEFT = 40,
   SIZE = 64,
 }
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { compile } from "../../src/build/kernel.ts";
+import { compile } from "../../src/build/assemble.ts";
 import { Printer } from "../../src/build/translator/printer.ts";
 import { Translator } from "../../src/build/translator/translator.ts";
 import { UniformRecord } from "../../src/build/translator/uniforms.ts";
@@ -54,7 +54,7 @@ describe("a translated function", () => {
     });
     const entry = "src/simd/kernel/cases.ts";
     const source = `import { atan2, cos, exp, log2, pow, sin } from "./functions";\n${functions.join("\n")}`;
-    kernel = (await WebAssembly.instantiate(await compile(entry, { [entry]: source }), { env: { memory } })).instance
+    kernel = (await WebAssembly.instantiate(await compile(entry, "shared", { [entry]: source }), { env: { memory } })).instance
       .exports;
     const store = {
       float: (at, value) => floats.fill(value, at / 4, at / 4 + 1),

@@ -46,6 +46,7 @@ export async function readObjects(source: Source, shown: number[], rig: Rig): Pr
       if (count > 0) parts.prepare(primitive);
     }
   }
+  await parts.images.filesRead();
 
   function deform(
     { mesh, targets, influences, lastJoint }: Part,

@@ -28,7 +28,7 @@ function findLastJoint(influences: Influences[]): number {
 /** Reads each primitive and material once. */
 export class PartReader {
   private readonly source: Source;
-  private readonly images: ImageReader;
+  readonly images: ImageReader;
   private readonly looks = new Map<number | undefined, Look & { faceted?: Material }>();
   private readonly parts = new Map<GLTF.IMeshPrimitive, Part>();
   /** Every material that has been handed out, and the look that it came from. */

@@ -1,65 +1,86 @@
 // The tangents that glTF asks for where a file has none: MikkTSpace's, which bakers use. meshoptimizer finds one for
 // each corner. A vertex whose corners disagree, as on the seam of a mirrored map, is then split.
-import compile from "wasm:meshoptimizer/meshopt_tangents.js";
+import compileLibrary from "wasm:meshoptimizer/meshopt_tangents.js";
+import compileKernel from "wasm:tangents";
 import { faceNormal, indicesOf } from "../../frame/attributes.ts";
 import type { Mesh } from "../../scene/types.ts";
+import { startCodec } from "../images/codec.ts";
 import type { Geometry } from "./geometry.ts";
-import { startMeshoptimizer } from "./meshoptimizer.ts";
+import { type Meshoptimizer, startMeshoptimizer } from "./meshoptimizer.ts";
 import { gather } from "./topology.ts";
 
 const AS_MIKKTSPACE = 1;
-/** How many copies of a vertex are searched for a tangent. A few is usual, and this keeps the odd mesh linear. */
-const MOST_COPIES = 16;
+const [WARM_UP_CORNERS, WARM_UP_TIME, MANY_CORNERS] = [6000, 20, 100_000];
 
-const [WARM_UP_CORNERS, WARM_UP_TIME, MANY_CORNERS] = [6000, 30, 100_000];
-
-let library: ReturnType<typeof startMeshoptimizer> | undefined;
-
-/** Four numbers for each of `indices`. */
-async function cornerTangents(
-  indices: Uint32Array,
-  ...[positions, normals, uvs]: Float32Array[]
-): Promise<Float32Array> {
-  library ??= startMeshoptimizer("tangent", compile);
-  const call = await library;
-  const output = call.sbrk(16 * indices.length);
-  try {
-    const [i, p, n, uv] = [indices, positions, normals, uvs].map(({ buffer, byteOffset, byteLength }) => {
-      const address = call.sbrk(byteLength);
-      new Uint8Array(call.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), address >>> 0);
-      return address;
-    });
-    call.meshopt_generateTangents(output, i, indices.length, p, positions.length / 3, 12, n, 12, uv, 8, AS_MIKKTSPACE);
-    return new Float32Array(call.memory.buffer, output, 4 * indices.length).slice();
-  } finally {
-    call.sbrk(output - call.sbrk(0));
-  }
+/** What tangents are found from. */
+interface Surface {
+  indices: Uint32Array;
+  positions: Float32Array;
+  normals: Float32Array;
+  uvs: Float32Array;
 }
 
+interface Split {
+  indices: Uint32Array;
+  tangents: Float32Array;
+  /** The vertex that each new one is a copy of. */
+  sources: Int32Array;
+}
+
+/** The library's functions, and those of kernels/tangents. */
+async function start(): Promise<Meshoptimizer> {
+  const library = await startMeshoptimizer("tangent", compileLibrary);
+  const env = { memory: library.memory };
+  const { exports } = await startCodec("tangent", compileKernel, (module) => WebAssembly.instantiate(module, { env }));
+  return { ...library, ...exports } as Meshoptimizer;
+}
+
+let started: Promise<Meshoptimizer> | undefined;
 let warmedUp: Promise<unknown> | undefined;
+
+/** `surface` has the same corners as `indices`, which name `vertices` vertices. */
+function findTangents(
+  call: Meshoptimizer,
+  surface: Surface,
+  map: number[],
+  indices: Uint32Array,
+  vertices: number,
+): Split {
+  function store({ buffer, byteOffset, byteLength }: Float32Array | Uint32Array): number {
+    const address = call.sbrk(byteLength);
+    new Uint8Array(call.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), address >>> 0);
+    return address;
+  }
+  const [corners, count] = [indices.length, surface.positions.length / 3];
+  const byCorner = call.sbrk(16 * corners);
+  try {
+    const [i, p, n, uv] = [surface.indices, surface.positions, surface.normals, surface.uvs].map(store);
+    call.mapCoordinates(uv, count, ...map);
+    call.meshopt_generateTangents(byCorner, i, corners, p, count, 12, n, 12, uv, 8, AS_MIKKTSPACE);
+    // All but the result may go, and the same pages serve again.
+    call.sbrk(i - call.sbrk(0));
+    const renumbered = store(indices);
+    const [tangents, nextCopies, sources] = [16, 4, 4].map((bytes) => call.sbrk(bytes * (vertices + corners)));
+    const total = call.splitVertices(renumbered, corners, byCorner, vertices, tangents, sources, nextCopies);
+    const { buffer } = call.memory;
+    return {
+      indices: new Uint32Array(buffer, renumbered >>> 0, corners).slice(),
+      tangents: new Float32Array(buffer, tangents >>> 0, 4 * total).slice(),
+      sources: new Int32Array(buffer, sources >>> 0, total - vertices).slice(),
+    };
+  } finally {
+    call.sbrk(byCorner - call.sbrk(0));
+  }
+}
 
 /**
  * An engine optimizes WebAssembly in the background, and only for later calls. A large mesh is one long call, which is
  * three times as fast after a short one and a pause. Images are decoded meanwhile.
  */
-async function warmUp(indices: Uint32Array, ...arrays: Float32Array[]): Promise<void> {
-  const few = indices.subarray(0, WARM_UP_CORNERS);
-  const corners = arrays.map((values, at) => gather(values, at < 2 ? 3 : 2, at < 2 ? 3 : 2, few));
-  await cornerTangents(
-    few.map((_, at) => at),
-    ...corners,
-  );
-  await new Promise((resolve) => setTimeout(resolve, WARM_UP_TIME));
-}
-
-/** Where a map is read, with v running up: glTF's bitangent points up the image. Moving it would change no tangent. */
-function mapCoordinates(uvs: Float32Array, [a, b, c, d]: number[] = [1, 0, 0, 1]): Float32Array {
-  const moved = new Float32Array(uvs.length);
-  for (let at = 0; at < uvs.length; at += 2) {
-    moved[at] = a * uvs[at] + c * uvs[at + 1];
-    moved[at + 1] = -(b * uvs[at] + d * uvs[at + 1]);
-  }
-  return moved;
+function warmUp(call: Meshoptimizer, surface: Surface, map: number[]): Promise<void> {
+  const indices = surface.indices.subarray(0, WARM_UP_CORNERS);
+  findTangents(call, { ...surface, indices }, map, indices, surface.positions.length / 3);
+  return new Promise((resolve) => setTimeout(resolve, WARM_UP_TIME));
 }
 
 /** A mesh without normals is flat, so each corner has its triangle's. */
@@ -73,75 +94,42 @@ function flatNormals(positions: Float32Array, indices: Uint32Array): Float32Arra
   return normals;
 }
 
-/** Renumbers `indices`. Gives each vertex's old number, and the corner that has its tangent. */
-function splitVertices(
-  indices: Uint32Array,
-  count: number,
-  t: Float32Array,
-): Record<"sources" | "corners", Int32Array> {
-  // There is room for a copy at every corner. Only what is written takes memory, so corners and copies count from 1.
-  const [sources, corners, nextCopies] = [0, 1, 2].map(() => new Int32Array(count + indices.length));
-  let total = count;
-  const bits = new Int32Array(t.buffer);
-  for (let corner = 0; corner < indices.length; corner++) {
-    const vertex = indices[corner];
-    corners[vertex] ||= corner + 1;
-    let copy = vertex;
-    for (let tries = 1; copy >= 0 && differ(bits, 4 * (corners[copy] - 1), 4 * corner); tries++) {
-      copy = tries < MOST_COPIES ? nextCopies[copy] - 1 : -1;
-    }
-    if (copy >= 0) {
-      indices[corner] = copy;
-      continue;
-    }
-    sources[total] = vertex;
-    corners[total] = corner + 1;
-    nextCopies[total] = nextCopies[vertex];
-    indices[corner] = total;
-    nextCopies[vertex] = ++total;
-  }
-  for (let vertex = 0; vertex < total; vertex++) {
-    if (vertex < count) sources[vertex] = vertex;
-    if (corners[vertex] > 0) corners[vertex]--;
-  }
-  return { sources: sources.subarray(0, total), corners: corners.subarray(0, total) };
+function flatSurface(indices: Uint32Array, positions: Float32Array, uvs: Float32Array): Surface {
+  return {
+    indices: indices.map((_, corner) => corner),
+    positions: gather(positions, 3, 3, indices),
+    normals: flatNormals(positions, indices),
+    uvs: gather(uvs, 2, 2, indices),
+  };
 }
 
-/** Compares two tangents by their bits, which unoptimized code reads far faster than floats. 0 and -0 are alike. */
-function differ(bits: Int32Array, a: number, b: number): boolean {
-  for (let k = 0; k < 4; k++) if (bits[a + k] !== bits[b + k] && (bits[a + k] | bits[b + k]) << 1 !== 0) return true;
-  return false;
+/** Each of the arrays, followed by its values at `sources`. */
+function withCopies<Arrays extends object>(arrays: Arrays, vertices: number, sources: Int32Array): Arrays {
+  const longer = { ...arrays } as Record<string, unknown>;
+  for (const [name, values] of Object.entries(arrays)) {
+    if (!(values instanceof Float32Array)) continue;
+    const size = values.length / vertices;
+    const all = new Float32Array(size * (vertices + sources.length));
+    all.set(values);
+    all.set(gather(values, size, size, sources), values.length);
+    longer[name] = all;
+  }
+  return longer as Arrays;
 }
 
 /** `transform` is the map's: the tangents follow the coordinates that it is read at. */
-export async function withTangents(geometry: Geometry, uvs: Float32Array, transform?: number[]): Promise<Geometry> {
+export async function withTangents(geometry: Geometry, uvs: Float32Array, transform = [1, 0, 0, 1]): Promise<Geometry> {
   const { mesh, targets, influences } = geometry;
   const { positions, normals } = mesh;
-  const count = positions.length / 3;
-  const indices = indicesOf(mesh).slice();
-  const mapped = mapCoordinates(uvs, transform);
-  if (normals && indices.length > MANY_CORNERS) warmedUp ??= warmUp(indices, positions, normals, mapped);
+  const [given, vertices, map] = [indicesOf(mesh), positions.length / 3, transform.slice(0, 4)];
+  const surface = normals ? { indices: given, positions, normals, uvs } : flatSurface(given, positions, uvs);
+  started ??= start();
+  const call = await started;
+  if (given.length > MANY_CORNERS) warmedUp ??= warmUp(call, surface, map);
   await warmedUp;
-  const byCorner = await (normals
-    ? cornerTangents(indices, positions, normals, mapped)
-    : cornerTangents(
-        indices.map((_, at) => at),
-        gather(positions, 3, 3, indices),
-        flatNormals(positions, indices),
-        gather(mapped, 2, 2, indices),
-      ));
-  const { sources, corners } = splitVertices(indices, count, byCorner);
-  const tangents = gather(byCorner, 4, 4, corners);
-  if (sources.length === count) return { ...geometry, mesh: { ...mesh, tangents } };
-
-  function split<T extends object>(arrays: T): T {
-    const entries = Object.entries(arrays).filter(([, values]) => values instanceof Float32Array);
-    const copies = entries.map(([name, values]) => [
-      name,
-      gather(values, values.length / count, values.length / count, sources),
-    ]);
-    return { ...arrays, ...Object.fromEntries(copies) };
-  }
+  const { indices, tangents, sources } = findTangents(call, surface, map, given, vertices);
+  if (sources.length === 0) return { ...geometry, mesh: { ...mesh, tangents } };
+  const split = <Arrays extends object>(arrays: Arrays): Arrays => withCopies(arrays, vertices, sources);
   const whole: Mesh = { ...split(mesh), indices, tangents };
   return { mesh: whole, targets: targets.map(split), influences: influences.map(split) };
 }

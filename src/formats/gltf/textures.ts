@@ -59,6 +59,11 @@ export class ImageReader {
     if (first !== undefined) this.decoded(first).catch(() => {});
   }
 
+  /** Waits for the files of the textures that have been started, so that other threads have their work from then on. */
+  async filesRead(): Promise<void> {
+    await this.reading.catch(() => {});
+  }
+
   private sourcesOf(texture: number): number[] {
     const { source, extensions } = this.source.json.textures[texture];
     return [...IMAGE_SOURCES.map((name) => Object(extensions?.[name]).source), source].filter(

@@ -12,6 +12,8 @@ export interface Jpeg {
   channels: number;
   /** The file in pieces, without its metadata or stray bytes, any fault in which would stop the decoder. */
   pieces: Uint8Array[];
+  /** Of the pieces together. */
+  length: number;
   scans: number;
 }
 
@@ -57,5 +59,14 @@ export function readMarkers(bytes: Uint8Array): Jpeg {
   if (frame === undefined) throw new ImageError("it has no frame header");
   pieces.push(bytes.subarray(at));
   const [height, width] = [readWord(bytes, frame + 5), readWord(bytes, frame + 7)];
-  return { width, height, channels: bytes[frame + 9], pieces, scans: countScans(bytes, at) };
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  return { width, height, channels: bytes[frame + 9], pieces, length, scans: countScans(bytes, at) };
+}
+
+export function copyPieces({ pieces }: Jpeg, to: Uint8Array): void {
+  let at = 0;
+  for (const piece of pieces) {
+    to.set(piece, at);
+    at += piece.length;
+  }
 }

@@ -1,5 +1,5 @@
 // The common kind of PNG, with a byte for each sample and no interlacing, restored in WebAssembly SIMD.
-import compile from "wasm:png-rows";
+import compile from "wasm:png";
 import { checkFilter } from "./png-filters.ts";
 
 interface RowKernel {

@@ -1,9 +1,13 @@
 // A worker thread. It is embedded in the package as text, so it imports nothing of ours but types.
-import { parentPort, workerData } from "node:worker_threads";
-import type { WorkerKernel, WorkerStart } from "../workers.ts";
+// It is a script, since Node's loader of modules would make it a quarter slower to start.
+type WorkerKernel = import("../workers.ts").WorkerKernel;
+type WorkerStart = import("../workers.ts").WorkerStart;
 
-const { module, memory, workspace, control } = workerData as WorkerStart;
-const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as WorkerKernel;
-kernel.useWorkspace(workspace);
+const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
+
+const start = workerData as WorkerStart;
+const kernel = new WebAssembly.Instance(start.module, { env: { memory: start.memory } })
+  .exports as unknown as WorkerKernel;
+kernel.useWorkspace(start.workspace);
 parentPort?.postMessage("ready");
-while (kernel.awaitTask(control)) while (kernel.runTask(control));
+while (kernel.awaitTask(start.control)) while (kernel.runTask(start.control));

@@ -26,8 +26,7 @@ export function idleCoreCount(): number {
 export const START_TIME = 0;
 
 export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEvents): WorkerHandle {
-  const url = new URL(`data:text/javascript,${encodeURIComponent(script)}`);
-  const worker = new Worker(url, { workerData: start, execArgv: [] });
+  const worker = new Worker(script, { eval: true, workerData: start, execArgv: [] });
   worker.once("message", onReady).on("error", onDeath).on("exit", onDeath);
   // An idle renderer must not keep the process alive, even if nobody disposes of it.
   worker.unref();

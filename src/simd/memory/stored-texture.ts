@@ -3,16 +3,21 @@
 import type { Encoding } from "../../frame/encoding.ts";
 import { mipSizes, type Size } from "../../frame/mipmaps.ts";
 import type { Texture } from "../../scene/types.ts";
-import { BAND_ROWS, INT_BIAS, Level, TEXEL_BYTES } from "../layout.ts";
+import { INT_BIAS, Level, PATCH_HEIGHT, PATCH_WIDTH, TEXEL_BYTES } from "../layout.ts";
 import type { Heap } from "./heap.ts";
 
-/** One block: a table of Level records, the states of their bands, their texels, and a copy of the texture's bytes. */
+/** One block: a table of Level records, the states of their patches, their texels, and a copy of the texture's bytes. */
 export interface StoredTexture {
   levels: number;
   levelCount: number;
 }
 
-const bandsOf = ({ height }: Size): number => Math.ceil((height + 2) / BAND_ROWS);
+/** Looking for a quad's patches takes about as long as building this many texels. */
+const TEXELS_PER_SEARCH = 4;
+
+// A look-up reads from the border's top left texel to the picture's last one, and those beside and below it.
+const columnsOf = ({ width }: Size): number => Math.ceil((width + 1) / PATCH_WIDTH);
+const patchesOf = (size: Size): number => columnsOf(size) * Math.ceil((size.height + 1) / PATCH_HEIGHT);
 const rowBytesOf = ({ width }: Size): number => (width + 2) * TEXEL_BYTES;
 const bytesOf = (size: Size): number => (size.height + 2) * rowBytesOf(size);
 
@@ -21,13 +26,13 @@ export function storeTexture(heap: Heap, texture: Texture, encoding: Encoding): 
   const total = (of: (size: Size) => number): number => sizes.reduce((sum, size) => sum + of(size), 0);
   // The table repeats its last level, so that the kernel may always read the next.
   const tableBytes = (sizes.length + 1) * Level.SIZE;
-  const headBytes = Math.ceil((tableBytes + total(bandsOf)) / 64) * 64;
+  const headBytes = Math.ceil((tableBytes + total(patchesOf)) / 64) * 64;
   const table = heap.allocate(headBytes + total(bytesOf) + texture.data.length);
   const image = table + headBytes + total(bytesOf);
   new Uint8Array(heap.memory.buffer, table, headBytes).fill(0);
   new Uint8Array(heap.memory.buffer, image, texture.data.length).set(texture.data);
 
-  let [bands, texels] = [table + tableBytes, table + headBytes];
+  let [patches, texels] = [table + tableBytes, table + headBytes];
   sizes.forEach((size, index) => {
     for (const level of [table + index * Level.SIZE, table + (index + 1) * Level.SIZE]) {
       heap.setFloat(level + Level.WIDTH, size.width);
@@ -36,11 +41,13 @@ export function storeTexture(heap: Heap, texture: Texture, encoding: Encoding): 
       heap.setInt(level + Level.ORIGIN, texels - Math.imul(INT_BIAS, rowBytesOf(size) + TEXEL_BYTES));
       heap.setInt(level + Level.TEXELS, texels);
       heap.setInt(level + Level.IMAGE, isMadeFromImage(sizes, index) ? image : 0);
-      heap.setInt(level + Level.BANDS, bands);
-      heap.setInt(level + Level.UNBUILT_BANDS, bandsOf(size));
+      heap.setInt(level + Level.PATCHES, patches);
+      heap.setInt(level + Level.PATCH_COLUMNS, columnsOf(size));
+      heap.setInt(level + Level.UNBUILT_PATCHES, patchesOf(size));
+      heap.setInt(level + Level.SEARCHES_LEFT, index < 2 ? (size.width * size.height) / TEXELS_PER_SEARCH : 0);
       heap.setInt(level + Level.IS_ENCODED, encoding === "linear" ? 0 : 1);
     }
-    bands += bandsOf(size);
+    patches += patchesOf(size);
     texels += bytesOf(size);
   });
   return { levels: table, levelCount: sizes.length };

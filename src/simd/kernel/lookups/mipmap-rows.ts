@@ -1,78 +1,100 @@
-// One row of a mipmap, from the texture's own bytes or from the level before it.
+// One row of a mipmap, from the texture's own bytes or from the level before it. Another thread may be reading a
+// texel while it is built again, so nothing but its final value is ever stored there.
 import { TEXEL_ONE } from "../../../frame/constants";
 import { DECODING_TABLE, Level, Sampler, TEXEL_BYTES, Wrap } from "../../layout";
 import { add, addressAt, all, allInts, allW, floatAt, intAt, mul, mulAdd, nearestInts, toFloats } from "../lanes";
 import { Scratch, workspace } from "../workspace";
 import { RUN_TEXELS } from "./records";
 
-/** Each texel is the mean of the source's, weighted by how far they overlap. Rows count from the border. */
-export function buildRow(sampler: usize, level: usize, row: i32): void {
-  const image = addressAt(level + Level.IMAGE);
-  const source = image ? addressAt(sampler + Sampler.LEVELS) : level - Level.SIZE;
+/** Builds the texels from `start` to just before `end`. Rows and columns count from the border. */
+export function buildRow(sampler: usize, level: usize, row: i32, start: i32, end: i32): void {
   const width = widthOf(level);
   const y = wrapped(row - 1, heightOf(level), load<u8>(sampler + Sampler.WRAP_V));
-  const out = addressAt(level + Level.TEXELS) + row * intAt(level + Level.ROW_BYTES) + TEXEL_BYTES;
-  const side = widthOf(source) / width;
-  const hasSquares = side * width === widthOf(source) && side * heightOf(level) === heightOf(source);
-  const isUsual = image && hasSquares && !load<u8>(sampler + Sampler.ALPHA_USE);
-  if (isUsual && side === 1) decodeTexels(out, level, image + 4 * y * width);
-  else if (isUsual && !(side & 1)) averageSquares(out, level, image + 4 * y * side * side * width, side);
-  else if (!image && hasSquares && side === 2) halveRows(out, width, source, 2 * y);
-  else averageBoxes(out, sampler, level, source, y);
   const wrap = load<u8>(sampler + Sampler.WRAP_U);
-  store<i64>(out - TEXEL_BYTES, load<i64>(out + TEXEL_BYTES * wrapped(-1, width, wrap)));
-  store<i64>(out + TEXEL_BYTES * width, load<i64>(out + TEXEL_BYTES * wrapped(width, width, wrap)));
+  const first = addressAt(level + Level.TEXELS) + row * intAt(level + Level.ROW_BYTES) + TEXEL_BYTES;
+  const x = max(start - 1, 0);
+  if (x < width) buildRun(first + TEXEL_BYTES * x, sampler, level, x, y, min(end - 1, width) - x);
+  if (start === 0) buildRun(first - TEXEL_BYTES, sampler, level, wrapped(-1, width, wrap), y, 1);
+  if (end > width + 1) buildRun(first + TEXEL_BYTES * width, sampler, level, wrapped(width, width, wrap), y, 1);
 }
 
-function decodeTexels(out: usize, level: usize, first: usize): void {
+/** Each texel is the mean of the source's, weighted by how far they overlap. */
+function buildRun(out: usize, sampler: usize, level: usize, x: i32, y: i32, count: i32): void {
+  const image = addressAt(level + Level.IMAGE);
+  const source = image ? addressAt(sampler + Sampler.LEVELS) : level - Level.SIZE;
+  const side = widthOf(source) / widthOf(level);
+  const hasSquares = side * widthOf(level) === widthOf(source) && side * heightOf(level) === heightOf(source);
+  const isUsual = image && hasSquares && !load<u8>(sampler + Sampler.ALPHA_USE);
+  const end = out + TEXEL_BYTES * count;
+  const first = image + 4 * side * (y * widthOf(source) + x);
+  if (isUsual && side === 1) decodeTexels(out, end, level, first);
+  else if (isUsual && (side === 2 || side === 4)) averageSquares(out, end, level, first, side);
+  else if (!image && hasSquares && side === 2) halveRows(out, end, source, 2 * x, 2 * y);
+  else averageBoxes(out - TEXEL_BYTES * x, sampler, level, source, x, x + count, y);
+}
+
+function decodeTexels(out: usize, end: usize, level: usize, first: usize): void {
   const isEncoded = load<bool>(level + Level.IS_ENCODED);
   const scale = byteScale(isEncoded);
-  for (let from = first, to = out, end = first + 4 * widthOf(level); from < end; from += 4, to += TEXEL_BYTES)
+  for (let from = first, to = out; to < end; from += 4, to += TEXEL_BYTES)
     storeTexel(to, mul(channelsAt(from, isEncoded), scale));
 }
 
 /** Their sum is exact in 32 bits, and rounds as `averageBoxes` would. */
-function halveRows(out: usize, width: i32, source: usize, row: i32): void {
+function halveRows(out: usize, end: usize, source: usize, x: i32, y: i32): void {
   const stride = intAt(source + Level.ROW_BYTES);
-  let from = addressAt(source + Level.TEXELS) + (row + 1) * stride + TEXEL_BYTES;
-  for (let to = out, end = out + TEXEL_BYTES * width; to < end; to += TEXEL_BYTES, from += 2 * TEXEL_BYTES) {
-    const columns = i16x8.add(v128.load(from), v128.load(from + stride));
-    const sum = i32x4.add(i32x4.extend_low_i16x8_u(columns), i32x4.extend_high_i16x8_u(columns));
-    storeTexel(to, mul(toFloats(sum), all(1.0 / 4)));
-  }
+  const first = addressAt(source + Level.TEXELS) + (y + 1) * stride + (x + 1) * TEXEL_BYTES;
+  for (let from = first, to = out; to < end; to += TEXEL_BYTES, from += 2 * TEXEL_BYTES)
+    storeTexel(to, mul(toFloats(joinHalves(i16x8.add(v128.load(from), v128.load(from + stride)))), all(1.0 / 4)));
 }
 
 /** The usual case, which is most of a first picture's work: squares of 2 or 4 of the image's texels a side. */
-function averageSquares(out: usize, level: usize, first: usize, side: i32): void {
+function averageSquares(out: usize, end: usize, level: usize, first: usize, side: i32): void {
+  const stride = 4 * side * widthOf(level);
   const isEncoded = load<bool>(level + Level.IS_ENCODED);
   const scale = mul(byteScale(isEncoded), all(1 / f32(side * side)));
-  const stride = 4 * side * widthOf(level);
-  for (let from = first, to = out; from < first + stride; from += 4 * side, to += TEXEL_BYTES) {
-    let sum = allInts(0);
-    // A square of 4 is four of 2.
-    for (let part = (side * side) / 4 - 1; part >= 0; part--) {
-      const upper = from + 8 * (part & 1) + stride * (part & 2);
-      const columns = i16x8.add(v128.load8x8_u(upper), v128.load8x8_u(upper + stride));
-      let channels = i32x4.add(i32x4.extend_low_i16x8_u(columns), i32x4.extend_high_i16x8_u(columns));
-      if (isEncoded) {
-        channels = i32x4.replace_lane(channels, 0, lightOfSquare(upper, upper + stride, 0));
-        channels = i32x4.replace_lane(channels, 1, lightOfSquare(upper, upper + stride, 1));
-        channels = i32x4.replace_lane(channels, 2, lightOfSquare(upper, upper + stride, 2));
+  for (let from = first, to = out; to < end; from += 4 * side, to += TEXEL_BYTES) {
+    let pairs = sumOfPairs(from, stride);
+    if (side === 4) {
+      const lower = i16x8.add(sumOfPairs(from + 2 * stride, stride), sumOfPairs(from + 2 * stride + 8, stride));
+      pairs = i16x8.add(i16x8.add(pairs, sumOfPairs(from + 8, stride)), lower);
+    }
+    let sum = joinHalves(pairs);
+    if (isEncoded) {
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      for (let row = from; row < from + side * stride; row += stride) {
+        red += lightOfTwo(row);
+        green += lightOfTwo(row + 1);
+        blue += lightOfTwo(row + 2);
+        if (side === 2) continue;
+        red += lightOfTwo(row + 8);
+        green += lightOfTwo(row + 9);
+        blue += lightOfTwo(row + 10);
       }
-      sum = i32x4.add(sum, channels);
+      sum = i32x4.replace_lane(i32x4.replace_lane(i32x4.replace_lane(sum, 0, red), 1, green), 2, blue);
     }
     storeTexel(to, mul(toFloats(sum), scale));
   }
 }
 
-function lightOfSquare(upper: usize, lower: usize, channel: i32): i32 {
-  return (
-    lightOf(upper + channel) + lightOf(upper + channel + 4) + lightOf(lower + channel) + lightOf(lower + channel + 4)
-  );
+/** One channel of a texel and of the next. */
+function lightOfTwo(byte: usize): i32 {
+  return lightOf(load<u8>(byte)) + lightOf(load<u8>(byte, 4));
 }
 
 function lightOf(byte: usize): i32 {
-  return load<u16>(2 * load<u8>(byte), DECODING_TABLE);
+  return load<u16>(2 * byte, DECODING_TABLE);
+}
+
+/** Two texels, each added to the one below it. */
+function sumOfPairs(upper: usize, stride: usize): v128 {
+  return i16x8.add(v128.load8x8_u(upper), v128.load8x8_u(upper + stride));
+}
+
+function joinHalves(two: v128): v128 {
+  return i32x4.add(i32x4.extend_low_i16x8_u(two), i32x4.extend_high_i16x8_u(two));
 }
 
 /** What takes each channel to TEXEL_ONE. Decoded colours are there already. */
@@ -81,13 +103,12 @@ function byteScale(isEncoded: bool): v128 {
   return isEncoded ? f32x4(1, 1, 1, scale) : all(scale);
 }
 
-/** Any sizes: sums the source's rows, and then their columns. */
-function averageBoxes(out: usize, sampler: usize, level: usize, source: usize, y: i32): void {
-  const width = widthOf(level);
-  const across = f64(widthOf(source)) / width;
+/** Any sizes: sums the source's rows, and then their columns. `out` is where the row's first texel goes. */
+function averageBoxes(out: usize, sampler: usize, level: usize, source: usize, first: i32, last: i32, y: i32): void {
+  const across = f64(widthOf(source)) / widthOf(level);
   const down = f64(heightOf(source)) / heightOf(level);
-  for (let start = 0; start < width; start += RUN_TEXELS) {
-    const end = min(start + RUN_TEXELS, width);
+  for (let start = first; start < last; start += RUN_TEXELS) {
+    const end = min(start + RUN_TEXELS, last);
     const left = i32(start * across);
     const count = min(i32(ceil(end * across)), widthOf(source)) - left;
     for (let at = workspace; at <= workspace + 16 * count; at += 16) v128.store(at, all(0), Scratch.ROW_SUMS);
@@ -159,7 +180,7 @@ function wrapped(index: i32, size: i32, wrap: i32): i32 {
   return wrap === Wrap.REPEAT ? (index + size) % size : min(max(index, 0), size - 1);
 }
 
-function widthOf(level: usize): i32 {
+export function widthOf(level: usize): i32 {
   return i32(floatAt(level + Level.WIDTH));
 }
 

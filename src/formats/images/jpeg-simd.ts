@@ -1,0 +1,30 @@
+// The usual kinds of JPEG, decoded in WebAssembly SIMD to the same bytes as libjpeg-turbo's.
+import compile from "wasm:jpeg";
+import { copyPieces, type Jpeg } from "./jpeg-markers.ts";
+
+interface JpegKernel {
+  memory: WebAssembly.Memory;
+  allocate(length: number): number;
+  open(file: number, length: number): number;
+  nextRows(): number;
+}
+
+/** Gives RGBA, or nothing for a file that is damaged or of a rarer kind, at which the kernel traps. */
+export async function decodeUsual(jpeg: Jpeg): Promise<Uint8Array | undefined> {
+  try {
+    const kernel = (await WebAssembly.instantiate(await compile())).exports as unknown as JpegKernel;
+    const file = kernel.allocate(jpeg.length);
+    copyPieces(jpeg, new Uint8Array(kernel.memory.buffer, file));
+    const start = kernel.open(file, jpeg.length);
+    const band = new Uint8Array(kernel.memory.buffer, start);
+    const pixels = new Uint8Array(4 * jpeg.width * jpeg.height);
+    for (let at = 0; at < pixels.length; ) {
+      const bytes = 4 * jpeg.width * kernel.nextRows();
+      pixels.set(band.subarray(0, bytes), at);
+      at += bytes;
+    }
+    return pixels;
+  } catch {
+    return undefined;
+  }
+}
