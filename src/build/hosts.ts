@@ -57,6 +57,7 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
   return {
     outDir: `dist/${host}`,
     ssr: isNode(host),
+    ssrEmitAssets: true,
     copyPublicDir: false,
     lib: { entry, formats: [isCommonJs(host) ? "cjs" : "es"] },
     rolldownOptions: {

@@ -4,7 +4,7 @@
 //   const module = await compile();
 //
 // The bytes go into the importer's own chunk, so that nobody's bundler has files to find: import that one on demand.
-// Only workerd, which forbids compiling from bytes, gets .wasm files.
+// Only workerd, which forbids compiling from bytes, and the command, which starts sooner for it, get .wasm files.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
@@ -87,10 +87,13 @@ export function wasmPlugin(host: Host): Plugin {
       const name = (host === "browser" && KERNELS_OF_A_PAGE[asked]) || asked;
       for (const path of BUILT[name]?.sources() ?? []) this.addWatchFile(path);
       const source = await readWasm(name);
-      if (host === "workerd") {
+      if (host === "workerd" || host === "cli") {
         const fileName = `${basename(name).replace(/\.\w+$/, "")}.wasm`;
         this.emitFile({ type: "asset", fileName, source });
-        return `import module from "./${fileName}"; export default async () => module;`;
+        if (host === "workerd") return `import module from "./${fileName}"; export default async () => module;`;
+        return `import { compileFile } from "#platform/wasm.ts";
+          let compiled;
+          export default () => (compiled ??= compileFile(__dirname + "/${fileName}"));`;
       }
       // Packed first, since gzip does poorly on base64.
       const [unpack, packed] =

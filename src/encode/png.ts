@@ -20,33 +20,34 @@ function wordsOf(color: Picture["color"]): Int32Array {
   return new Int32Array(buffer, byteOffset, color.length / 4);
 }
 
-function isOpaque(pixels: Int32Array): boolean {
-  let common = -1;
-  for (let at = 0; at < pixels.length; at++) common &= pixels[at];
-  return common >>> 24 === 255;
-}
-
-/** Each byte less the one a pixel to its left, which turns flat colour and gradients into runs. */
-function filterRow(pixels: Int32Array, row: Uint8Array, channels: 3 | 4): void {
+/**
+ * Each byte less the one a pixel to its left, which turns flat colour and gradients into runs. False, and unfinished, if
+ * three channels would lose an alpha.
+ */
+function filterRow(pixels: Int32Array, row: Uint8Array, channels: 3 | 4): boolean {
   row[0] = SUB_FILTER;
-  for (let x = 0, to = 1, left = 0; x < pixels.length; x++, to += channels) {
+  for (let x = 0, to = 1, left = 0, { length } = pixels; x < length; x++, to += channels) {
     const pixel = pixels[x];
-    if (pixel === left) continue;
+    if (pixel === left && x > 0) continue;
     row[to] = (pixel & 255) - (left & 255);
     row[to + 1] = (pixel >> 8) - (left >> 8);
     row[to + 2] = (pixel >> 16) - (left >> 16);
     if (channels === 4) row[to + 3] = (pixel >> 24) - (left >> 24);
+    else if (pixel >> 24 !== -1) return false;
     left = pixel;
   }
+  return true;
 }
 
-function filterRows(pixels: Int32Array, width: number, channels: 3 | 4): Uint8Array {
+/** With as few channels as the picture needs. */
+function filterRows(pixels: Int32Array, width: number, channels: 3 | 4 = 3): { rows: Uint8Array; channels: 3 | 4 } {
   const [height, rowBytes] = [pixels.length / width, 1 + width * channels];
   const rows = new Uint8Array(height * rowBytes);
   for (let y = 0; y < height; y++) {
-    filterRow(pixels.subarray(y * width, (y + 1) * width), rows.subarray(y * rowBytes), channels);
+    const row = pixels.subarray(y * width, (y + 1) * width);
+    if (!filterRow(row, rows.subarray(y * rowBytes), channels)) return filterRows(pixels, width, 4);
   }
-  return rows;
+  return { rows, channels };
 }
 
 function bigEndian(value: number): number[] {
@@ -82,12 +83,11 @@ async function portableDeflate(bytes: Uint8Array): Promise<Uint8Array> {
 export async function encodePng(frame: Picture, options: PngOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   checkPicture(frame);
   const { width, height, color } = frame;
-  const pixels = wordsOf(color);
-  const channels = isOpaque(pixels) ? 3 : 4;
+  const { rows, channels } = filterRows(wordsOf(color), width);
   const { deflate = portableDeflate } = options;
   return joinChunks([
     ["IHDR", [...bigEndian(width), ...bigEndian(height), 8, COLOR_TYPES[channels], 0, 0, 0]],
-    ["IDAT", await deflate(filterRows(pixels, width, channels))],
+    ["IDAT", await deflate(rows)],
     ["IEND", []],
   ]);
 }

@@ -50,6 +50,9 @@ export function usedVertices(mesh: Vertices): Vertices {
   return count < 0 ? { positions, indices } : { positions: positions.subarray(0, 3 * count), indices: undefined };
 }
 
+/** The boxes of `boundsOfCorners` that had to leave a vertex out. */
+export const PARTIAL_BOUNDS = new WeakSet<Bounds>();
+
 /** The box around the finite vertices at a range of a mesh's corners. */
 export function boundsOfCorners({ positions, indices }: Vertices, start: number, end: number): Bounds {
   // Loading a large file spends much of its time here, so the bounds are kept in locals.
@@ -59,6 +62,7 @@ export function boundsOfCorners({ positions, indices }: Vertices, start: number,
   let maxX = -Infinity;
   let maxY = -Infinity;
   let maxZ = -Infinity;
+  let finite = 0;
   for (let corner = start; corner < end; corner++) {
     const at = 3 * (indices ? indices[corner] : corner);
     const x = positions[at];
@@ -67,6 +71,7 @@ export function boundsOfCorners({ positions, indices }: Vertices, start: number,
     // Only NaN and the infinities give NaN when taken from themselves.
     const sum = x + y + z;
     if (sum - sum !== 0) continue;
+    finite++;
     if (x < minX) minX = x;
     if (x > maxX) maxX = x;
     if (y < minY) minY = y;
@@ -74,7 +79,9 @@ export function boundsOfCorners({ positions, indices }: Vertices, start: number,
     if (z < minZ) minZ = z;
     if (z > maxZ) maxZ = z;
   }
-  return { min: [minX, minY, minZ], max: [maxX, maxY, maxZ] };
+  const bounds: Bounds = { min: [minX, minY, minZ], max: [maxX, maxY, maxZ] };
+  if (finite < end - start) PARTIAL_BOUNDS.add(bounds);
+  return bounds;
 }
 
 const knownBounds = new WeakMap<Mesh, Bounds>();

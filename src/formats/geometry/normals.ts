@@ -22,16 +22,12 @@ function usableNormals({ values, indices }: Attribute): Attribute {
 
 /** A face counts by its angle at the vertex, so that the result does not depend on how a surface was cut up. */
 function cornerAngle(positions: Float32Array, before: number, vertex: number, after: number): number {
-  let [dot, first, second] = [0, 0, 0];
-  for (let axis = 0; axis < 3; axis++) {
-    const a = positions[3 * before + axis] - positions[3 * vertex + axis];
-    const b = positions[3 * after + axis] - positions[3 * vertex + axis];
-    dot += a * b;
-    first += a * a;
-    second += b * b;
-  }
+  const [x, y, z] = [positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]];
+  const [ax, ay, az] = [positions[3 * before] - x, positions[3 * before + 1] - y, positions[3 * before + 2] - z];
+  const [bx, by, bz] = [positions[3 * after] - x, positions[3 * after + 1] - y, positions[3 * after + 2] - z];
+  const dot = ax * bx + ay * by + az * bz;
   // Engines differ in the last digit of Math.acos. This is within 4% of it, and the same everywhere.
-  const cosine = Math.min(Math.abs(dot) / Math.sqrt(first * second), 1);
+  const cosine = Math.min(Math.abs(dot) / Math.sqrt((ax * ax + ay * ay + az * az) * (bx * bx + by * by + bz * bz)), 1);
   const acute = Math.sqrt(1 - cosine) * (Math.PI / 2 - 0.17 * cosine);
   return (dot < 0 ? Math.PI - acute : acute) || 1e-3;
 }

@@ -24,7 +24,7 @@ export async function decodeImage(
     if (!(width > 0 && height > 0)) throw new ImageError(`its size is ${width} x ${height}`);
     context.spend("texturePixels", width * height, name);
     const warn = (message: string): void => context.warn(`${name}: ${message}`);
-    const decoded = format.isSlow ? await decodeElsewhere(bytes, width * height) : undefined;
+    const decoded = format.cost ? await decodeElsewhere(bytes, format.cost * width * height) : undefined;
     decoded?.warnings.forEach(warn);
     return { width, height, data: decoded?.data ?? (await decode(warn)) };
   } catch (error) {

@@ -4,8 +4,8 @@ import type { OpenedImage } from "./image.ts";
 
 interface ImageFormat {
   name: string;
-  /** Its decoder keeps a thread busy for long. */
-  isSlow?: boolean;
+  /** Set if its decoder keeps a thread busy: how long a pixel takes, with WebP's as 1. */
+  cost?: number;
   matches(bytes: Uint8Array): boolean;
   load(): Promise<(bytes: Uint8Array) => OpenedImage>;
 }
@@ -18,13 +18,13 @@ const FORMATS: ImageFormat[] = [
   },
   {
     name: "JPEG",
-    isSlow: true,
+    cost: 1 / 4,
     matches: (bytes) => hasText(bytes, 0, "\xff\xd8\xff"),
     load: async () => (await import("./jpeg.ts")).openJpeg,
   },
   {
     name: "WebP",
-    isSlow: true,
+    cost: 1,
     matches: (bytes) => hasText(bytes, 0, "RIFF") && hasText(bytes, 8, "WEBP"),
     load: async () => (await import("./webp.ts")).openWebp,
   },
@@ -35,7 +35,7 @@ const FORMATS: ImageFormat[] = [
   },
   {
     name: "KTX2",
-    isSlow: true,
+    cost: 1,
     matches: (bytes) => hasText(bytes, 0, "\xabKTX 20"),
     load: async () => (await import("./ktx2.ts")).openKtx2,
   },

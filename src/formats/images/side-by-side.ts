@@ -14,7 +14,7 @@ interface Job {
   done(decoded?: Decoded): void;
 }
 
-/** A worker takes as long to start as a million pixels take to decode. */
+/** A worker takes as long to start as a million pixels of WebP take to decode. */
 const PIXELS_PER_WORKER = 2_000_000;
 const SMALL_IMAGE = 250_000;
 /** Milliseconds that a large image waits for the next one, whose file may be being read. */
@@ -59,7 +59,7 @@ function shareOut(): void {
   else for (let more = wanted - workers; more > 0; more--) void work();
 }
 
-/** Gives nothing if the caller should decode the image itself. */
+/** Gives nothing if the caller should decode the image itself. `pixels` is its work, in those of WebP. */
 export async function decodeElsewhere(bytes: Uint8Array, pixels: number): Promise<Decoded | undefined> {
   if (pixels < SMALL_IMAGE || idleCoreCount() < 2) return undefined;
   clearTimeout(timer);

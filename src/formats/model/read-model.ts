@@ -1,7 +1,7 @@
 // Hands a file to its format's reader, and does what all formats need afterwards.
 import { messageOf, ScanlightError } from "../../errors.ts";
 import { LARGEST_PLACEMENT } from "../../limits.ts";
-import { CORNERS_PER_PRIMITIVE, primitiveCount } from "../../scene/bounds.ts";
+import { CORNERS_PER_PRIMITIVE, meshBounds, PARTIAL_BOUNDS, primitiveCount } from "../../scene/bounds.ts";
 import type { Mesh } from "../../scene/types.ts";
 import { detectFormat, type Format, is3mfPackage, isSceneDocument, isZip, MODEL_FORMATS } from "../detect/detect.ts";
 import { describeContent, describeName } from "../detect/impostors.ts";
@@ -17,16 +17,9 @@ const READERS: Record<Format, () => Promise<Reader>> = {
   step: async () => (await import("../step/read.ts")).readStep,
 };
 
-function allFinite(values: Float32Array): boolean {
-  // Doubles cannot overflow by adding floats, so only a NaN or an infinity spoils the sum.
-  let sum = 0;
-  for (let at = 0; at + 2 < values.length; at += 3) sum += values[at] + values[at + 1] + values[at + 2];
-  return Number.isFinite(sum);
-}
-
 function countNonFinite(mesh: Mesh): number {
   const { positions, indices } = mesh;
-  if (allFinite(positions)) return 0;
+  if (!PARTIAL_BOUNDS.has(meshBounds(mesh))) return 0;
   const corners = CORNERS_PER_PRIMITIVE[mesh.mode];
   let count = 0;
   for (let primitive = primitiveCount(mesh) - 1; primitive >= 0; primitive--) {

@@ -1,7 +1,7 @@
 // Whether triangles of two objects cover one another in one plane.
 import { vec3 } from "gl-matrix";
 import { meshBounds, primitiveCount } from "../../scene/bounds.ts";
-import type { SceneObject } from "../../scene/types.ts";
+import type { Mesh, SceneObject } from "../../scene/types.ts";
 import { areaVector, unitNormal, worldCorners } from "./primitives.ts";
 
 /** A few steps of a Float32. */
@@ -44,10 +44,20 @@ function reachesInto(triangle: vec3[], other: vec3[], margin: number): boolean {
   });
 }
 
+/** The triangles whose first corner lies in a plane. */
+function trianglesFrom(mesh: Mesh, [a, b, c, d]: number[], slack: number): number[] {
+  const { positions: p, indices } = mesh;
+  const found: number[] = [];
+  for (let triangle = 0, count = primitiveCount(mesh); triangle < count; triangle++) {
+    const at = 3 * (indices ? indices[3 * triangle] : 3 * triangle);
+    if (Math.abs(a * p[at] + b * p[at + 1] + c * p[at + 2] + d) <= slack) found.push(triangle);
+  }
+  return found;
+}
+
 /** 1 if the patch covers a triangle of `host` that faces its way, -1 if one that faces the other way, or else 0. */
 export function facingOn({ normal, triangles }: Patch, host: SceneObject, margin: number): number {
   const { mesh, matrix: m } = host;
-  const { positions: p, indices } = mesh;
   const { min, max } = meshBounds(mesh);
   const [[first, second, third]] = triangles;
   const point = [0, 1, 2].map((k) => (first[k] + second[k] + third[k]) / 3);
@@ -58,9 +68,7 @@ export function facingOn({ normal, triangles }: Patch, host: SceneObject, margin
   const all = triangles.flat();
   const [lows, highs] = [Math.min, Math.max].map((end) => [0, 1, 2].map((k) => end(...all.map((each) => each[k]))));
   let found = 0;
-  for (let triangle = 0, count = primitiveCount(mesh); triangle < count; triangle++) {
-    const at = 3 * (indices ? indices[3 * triangle] : 3 * triangle);
-    if (!(Math.abs(a * p[at] + b * p[at + 1] + c * p[at + 2] + d) <= slack)) continue;
+  for (const triangle of trianglesFrom(mesh, [a, b, c, d], slack)) {
     const corners = worldCorners(host, triangle);
     const isAside = (k: number): boolean =>
       corners.every((each) => each[k] < lows[k] - margin) || corners.every((each) => each[k] > highs[k] + margin);

@@ -51,12 +51,14 @@ function boxVertices(mesh: Mesh): Vertices {
 function addToSlices(slices: Bounds[], reach: number, { positions, indices }: Vertices, m: mat4): number {
   const corners = cornerCount({ positions, indices });
   const perUnit = slices.length / (2 * reach);
+  const { 0: xx, 1: xy, 2: xz, 4: yx, 5: yy, 6: yz, 8: zx, 9: zy, 10: zz, 12: x0, 13: y0, 14: z0 } = m;
   let farthest = 0;
   for (let corner = 0; corner < corners; corner++) {
     const at = 3 * (indices ? indices[corner] : corner);
-    const x = m[0] * positions[at] + m[4] * positions[at + 1] + m[8] * positions[at + 2] + m[12];
-    const y = m[1] * positions[at] + m[5] * positions[at + 1] + m[9] * positions[at + 2] + m[13];
-    const z = m[2] * positions[at] + m[6] * positions[at + 1] + m[10] * positions[at + 2] + m[14];
+    const [a, b, c] = [positions[at], positions[at + 1], positions[at + 2]];
+    const x = xx * a + yx * b + zx * c + x0;
+    const y = xy * a + yy * b + zy * c + y0;
+    const z = xz * a + yz * b + zz * c + z0;
     const squared = x * x + y * y + z * z;
     if (!(squared < Infinity)) continue;
     if (squared > farthest) farthest = squared;

@@ -18,7 +18,7 @@ vi.mock("node:worker_threads", async (original) => {
   return { ...real, Worker, isMainThread: true };
 });
 
-const [width, height] = [2048, 700];
+const [width, height] = [4096, 1400];
 const color = new Uint8ClampedArray(4 * width * height).fill(90).fill(255, 0, 2 * width * height);
 const sound = await encodeJpeg({ width, height, color });
 const withoutTables = Buffer.from(sound);
