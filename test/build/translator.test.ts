@@ -50,7 +50,7 @@ describe("a translated function", () => {
       const printer = new Printer(constants);
       const results = [new Translator(printer).topLevel(file, name)(...argumentsOf(inputs))].flat();
       const stores = results.map((result, k) => `v128.store(${OUTPUTS + 16 * k}, ${printer.number(result).text});`);
-      return `export function case${index}(constants: usize): void {\n${[...printer.lines, ...stores].join("\n")}\n}`;
+      return `export function case${index}(constants: usize): void {\n${[...printer.preamble, ...printer.lines, ...stores].join("\n")}\n}`;
     });
     const entry = "src/simd/kernel/cases.ts";
     const source = `import { atan2, cos, exp, log2, pow, sin } from "./functions";\n${functions.join("\n")}`;
@@ -89,7 +89,7 @@ describe("the translator", () => {
     writeFileSync(join(folder, "term.ts"), source);
     const [printer, material] = [new Printer(new UniformRecord("constants")), new UniformRecord("material")];
     new Translator(printer).topLevel(join(folder, "term.ts"), "term")(new Lanes("x"), material.root());
-    return { text: printer.lines.join("\n"), material };
+    return { text: [...printer.preamble, ...printer.lines].join("\n"), material };
   }
 
   test.each([

@@ -98,7 +98,7 @@ export function translateShading(file: string): TranslatedShading {
     const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
     const loop = (usual?.inPairs ? loopOverPairs : loopOverQuads)([...printer.lines, ...results]);
     loops.push(
-      `function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {${loop}}`,
+      `function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {\n${printer.preamble.join("\n")}\n${loop}}`,
     );
     return loop;
   }

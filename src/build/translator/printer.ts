@@ -16,6 +16,12 @@ interface Block {
 
 export class Printer {
   private readonly blocks: Block[] = [{ lines: [], known: new Map() }];
+  /**
+   * What is the same for all the quads, to be done before their loop. Inside it, V8 would make all the loads first and
+   * then have to put their results aside. From here, each is fetched from the stack just where it is used.
+   */
+  readonly preamble: string[] = [];
+  private readonly hoisted = new Map<string, Lanes>();
   /** Engines load a constant more quickly than they build it, so constants are a record too. */
   private readonly constants: UniformRecord;
   private names = 0;
@@ -30,8 +36,11 @@ export class Printer {
 
   number(value: Value): Lanes {
     if (typeof value === "number")
-      return this.constants.lanes("float", String(value > 0 ? Math.max(value, TINIEST) : value));
-    if (value instanceof Field) return value.record.lanes("float", value.source);
+      return this.number(new Field(this.constants, String(value > 0 ? Math.max(value, TINIEST) : value)));
+    if (value instanceof Field) {
+      const loaded = value.record.lanes("float", value.source);
+      return value.record.isItem ? loaded : this.hoist(loaded.text, false);
+    }
     return value instanceof Lanes && !value.isCondition ? value : refuse("a number is needed here");
   }
 
@@ -46,6 +55,7 @@ export class Printer {
   /** Calls a function of the kernel's that has no effects. */
   operation(name: string, operands: Lanes[], isCondition = false): Lanes {
     const text = `${name}(${operands.map((operand) => operand.text).join(", ")})`;
+    if (operands.every((operand) => operand.isHoisted)) return this.hoist(text, isCondition);
     const known = this.blocks.findLast((block) => block.known.has(text))?.known.get(text);
     if (known) return known;
     const result = this.declare("const", text, {
@@ -53,6 +63,16 @@ export class Printer {
       isUniform: operands.every(({ isUniform }) => isUniform),
     });
     this.blocks[this.blocks.length - 1].known.set(text, result);
+    return result;
+  }
+
+  private hoist(text: string, isCondition: boolean): Lanes {
+    let result = this.hoisted.get(text);
+    if (!result) {
+      result = new Lanes(`h${this.hoisted.size}`, { isCondition, isUniform: true, isHoisted: true });
+      this.hoisted.set(text, result);
+      this.preamble.push(`const ${result.text} = ${text};`);
+    }
     return result;
   }
 

@@ -21,11 +21,14 @@ export function holdsFor(assumed: Assumed): string {
 export class UniformRecord {
   /** The AssemblyScript variable that holds its address. */
   readonly name: string;
+  /** Of a list, so that its address changes in a loop. */
+  readonly isItem: boolean;
   private readonly words = new Map<string, number>();
   private readonly lists = new Map<string, UniformRecord>();
 
-  constructor(name: string) {
+  constructor(name: string, isItem = false) {
     this.name = name;
+    this.isItem = isItem;
   }
 
   /** The object that the record is written from. */
@@ -49,7 +52,7 @@ export class UniformRecord {
 
   /** The record of each item of a list. */
   itemOf(source: string): UniformRecord {
-    const item = this.lists.get(source) ?? new UniformRecord(`${this.name}${this.lists.size}`);
+    const item = this.lists.get(source) ?? new UniformRecord(`${this.name}${this.lists.size}`, true);
     this.lists.set(source, item);
     return item;
   }

@@ -13,11 +13,14 @@ export class Lanes {
   readonly isCondition: boolean;
   /** It depends only on the material and the frame, so all lanes are alike. */
   readonly isUniform: boolean;
+  /** It is worked out before the loop over the quads. */
+  readonly isHoisted: boolean;
 
-  constructor(text: string, { isCondition = false, isUniform = false } = {}) {
+  constructor(text: string, { isCondition = false, isUniform = false, isHoisted = false } = {}) {
     this.text = text;
     this.isCondition = isCondition;
     this.isUniform = isUniform;
+    this.isHoisted = isHoisted;
   }
 }
 
