@@ -10,6 +10,7 @@ import { Resources } from "./memory/resources.ts";
 import { StoredPyramids } from "./memory/stored-pyramids.ts";
 import { PassRunner } from "./pass-runner.ts";
 import { Pool } from "./pool.ts";
+import { ShadowRunner } from "./shadow-runner.ts";
 import { chooseSpaces, type Spaces } from "./spaces.ts";
 import { UniformStore } from "./uniform-store.ts";
 import { DrawWriter } from "./write-draw.ts";
@@ -23,7 +24,7 @@ export class Engine {
   private readonly arena = new Arena(this.heap);
   private encoding: Encoding | undefined;
   private readonly main: PassRunner;
-  private readonly shadows: PassRunner[] = [];
+  private readonly shadows: ShadowRunner[] = [];
   private readonly pyramids = new StoredPyramids(this.heap);
 
   constructor(module: WebAssembly.Module) {
@@ -43,7 +44,7 @@ export class Engine {
     const spaces = chooseSpaces(plan.main);
     const colors = this.colors.reserve(4 * pixels);
     arena.clear();
-    while (shadows.length < shadowMaps.length) shadows.push(new PassRunner(heap));
+    while (shadows.length < shadowMaps.length) shadows.push(new ShadowRunner(heap));
     for (const spare of shadows.splice(shadowMaps.length)) spare.free();
     const store = new UniformStore(heap, arena, (picture) =>
       "pass" in picture
@@ -73,7 +74,8 @@ export class Engine {
     await started;
     pool.beginFrame(signal);
     await resources.workshop.run(pool, threads > 1);
-    for (const runner of [...shadows, main]) await runner.run(pool, threads > 1);
+    for (const shadow of shadows) await shadow.update(pool, threads > 1, resources.workshop.runs);
+    await main.run(pool, threads > 1);
     const { buffer } = heap.memory;
     return {
       color: new Uint8ClampedArray(buffer, colors, 4 * pixels),

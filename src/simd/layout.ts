@@ -236,9 +236,9 @@ export enum PrimitiveBlock {
   SIZE = THIRD_CORNERS + 8,
 }
 
-/** A shadow map is followed by the least and the greatest depth of each square of this many texels a side. */
-export const RANGE_CELL = 8;
-export const RANGE_BYTES = 8;
+/** A shadow map is followed by four floats for each square of this many texels a side: see lookups/shadow-bounds.ts. */
+export const SHADOW_CELL = 8;
+export const BOUNDS_BYTES = 16;
 
 /** The size of a transformed vertex. */
 export const VERTEX_BYTES = 16;

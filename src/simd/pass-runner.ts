@@ -2,6 +2,7 @@
 import { ScanlightError } from "../errors.ts";
 import type { Hits, Pass as PlannedPass } from "../frame/types.ts";
 import {
+  BOUNDS_BYTES,
   CLUSTER_BITS,
   Draw,
   PARTS_PER_THREAD,
@@ -9,8 +10,7 @@ import {
   Phase,
   PLACE_BYTES,
   PLACES_PER_TASK,
-  RANGE_BYTES,
-  RANGE_CELL,
+  SHADOW_CELL,
   TILE_SAMPLES,
 } from "./layout.ts";
 import { type Heap, Region } from "./memory/heap.ts";
@@ -25,7 +25,7 @@ const MOST_PLACES = 2 ** (31 - CLUSTER_BITS) - 1;
 export class PassRunner {
   /** The address of the Pass record. */
   readonly record: number;
-  private readonly heap: Heap;
+  protected readonly heap: Heap;
   private readonly depths: Region;
   private readonly numbers: Region;
   private readonly draws: Region;
@@ -43,9 +43,8 @@ export class PassRunner {
   /** Writes all that the pass needs but for colours, and gives the address at which it will leave its depths. */
   write(pass: PlannedPass, writer: DrawWriter, threads: number): number {
     const { heap, record } = this;
-    // Only a shadow map uses the ranges. Its filter reads one row of them too many.
-    const cells = Math.ceil(pass.width / RANGE_CELL) * (Math.ceil(pass.height / RANGE_CELL) + 1);
-    const depths = this.depths.reserve(4 * pass.width * pass.height + cells * RANGE_BYTES);
+    // Only a shadow map uses the bounds.
+    const depths = this.depths.reserve(pass.width * pass.height * (4 + BOUNDS_BYTES / SHADOW_CELL ** 2));
     const draws = this.draws.reserve(pass.draws.length * Draw.SIZE, 1.5);
     writer.writeAll(draws, pass.draws);
     this.placeCount = writer.placeCount;

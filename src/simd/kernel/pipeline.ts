@@ -4,7 +4,7 @@ import { shadeVisible } from "./fragments/collect";
 import { flushForward } from "./fragments/forward";
 import { forgetPlanes } from "./fragments/planes";
 import { addressAt, all, allAt, intAt } from "./lanes";
-import { writeRanges } from "./lookups/shadow";
+import { forgetBounds } from "./lookups/shadow-bounds";
 import { beginLayers, blendLayers, hasOverflowed } from "./output/layers";
 import { writeNumbers } from "./output/numbers";
 import { beginBlending, beginColors, resolveColors } from "./output/output";
@@ -30,7 +30,7 @@ export function drawTile(ofPass: usize, task: i32): void {
   if (at === end) {
     fillTile(addressAt(pass + Pass.DEPTHS), all(1));
     if (colors) fillTile(colors, allAt(pass + Pass.BACKGROUND_BYTES));
-    else writeRanges();
+    else forgetBounds();
     return;
   }
 
@@ -39,7 +39,7 @@ export function drawTile(ofPass: usize, task: i32): void {
   for (; at < end && !isBlended(load<Place>(at)); at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
   writeDepths();
   if (!colors) {
-    writeRanges();
+    forgetBounds();
     return;
   }
 

@@ -6,6 +6,7 @@ import type { Mesh, Texture } from "../../scene/types.ts";
 import { Cluster } from "../layout.ts";
 import { Attributes, Chore, Shape } from "../mesh-layout.ts";
 import { cutClusters, longestSide, type StoredClusters, type StoredVertices, spreadOf } from "./clusters.ts";
+import { startsWith } from "./heap.ts";
 import { comfortableFrame, intoFrame } from "./stored-frame.ts";
 import { writePose } from "./stored-pose.ts";
 import type { Unfinished, Workshop } from "./workshop.ts";
@@ -52,7 +53,7 @@ export class StoredMesh implements Unfinished {
       for (const name of ["colors", "uvs", "uvs1"] as const) if (old[name] !== bend.rest[name]) this.drop(old[name]);
     } else {
       // A program may have written into any of the arrays.
-      if (!isSame(indicesOf(mesh), new Uint32Array(heap.memory.buffer, this.indices))) return false;
+      if (!startsWith(new Uint32Array(heap.memory.buffer, this.indices), indicesOf(mesh))) return false;
       this.freeAttributes();
     }
     this.take(mesh);
@@ -200,9 +201,4 @@ export class StoredMesh implements Unfinished {
 /** What meshes must share for one to take over what is stored of another. */
 export function kinOf(mesh: Mesh): Mesh | string {
   return BENDS.get(mesh)?.rest ?? `${mesh.mode} ${mesh.positions.length} ${mesh.indices?.length}`;
-}
-
-function isSame(values: Uint32Array, stored: Uint32Array): boolean {
-  for (let at = 0; at < values.length; at++) if (values[at] !== stored[at]) return false;
-  return true;
 }

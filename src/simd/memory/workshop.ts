@@ -20,6 +20,8 @@ export class Workshop {
   /** For the records that tasks point to. */
   readonly arena: Arena;
   readonly unfinished = new Set<Unfinished>();
+  /** How many times it has worked on any mesh. */
+  runs = 0;
   private readonly list: Region;
   /** The words of Tasks: those that move vertices, and those that must wait for them. */
   private rounds: number[][] = [];
@@ -40,6 +42,7 @@ export class Workshop {
 
   async run(pool: Pool, isShared: boolean): Promise<void> {
     if (this.unfinished.size === 0) return;
+    this.runs++;
     this.scratch.reserve(0);
     this.arena.clear();
     this.rounds = [[], []];

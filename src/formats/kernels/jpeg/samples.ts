@@ -46,8 +46,13 @@ function transformBlock(block: usize, quantizers: usize, to: usize, stride: i32)
 
 /** Samples are stored less 128. */
 function toBytes(low: v128, high: v128): v128 {
-  const samples = i16x8.narrow_i32x4_s(low, high);
+  const samples = i16x8.narrow_i32x4_s(inTenBits(low), inTenBits(high));
   return v128.xor(i8x16.narrow_i16x8_s(samples, samples), i8x16.splat(-128));
+}
+
+/** Only a damaged file has larger ones, and libjpeg wraps them so. */
+function inTenBits(samples: v128): v128 {
+  return i32x4.shr_s(i32x4.shl(samples, 22), 22);
 }
 
 function times(values: v128, constant: f64): v128 {

@@ -2,7 +2,7 @@
 // texel while it is built again, so nothing but its final value is ever stored there.
 import { TEXEL_ONE } from "../../../frame/constants";
 import { DECODING_TABLE, Level, Sampler, TEXEL_BYTES, Wrap } from "../../layout";
-import { add, addressAt, all, allInts, allW, floatAt, intAt, mul, mulAdd, nearestInts, toFloats } from "../lanes";
+import { add, addressAt, all, allW, floatAt, intAt, mul, mulAdd, nearestInts, toFloats } from "../lanes";
 import { Scratch, workspace } from "../workspace";
 import { RUN_TEXELS } from "./records";
 

@@ -5,7 +5,7 @@ import { addressAt, floatAt, intAt } from "../lanes";
 import { Place } from "../records";
 import { binStart } from "./bins";
 
-/** Parts stay a whole number of the 4 x 4 blocks in which pixels are collected, and of RANGE_CELLs. */
+/** Parts stay a whole number of the 4 x 4 blocks in which pixels are collected, and of SHADOW_CELLs. */
 const SMALLEST_SIDE = 8;
 
 /** Costs are in pixels to shade, and a primitive takes about as long as this many. */
