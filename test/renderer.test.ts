@@ -11,8 +11,8 @@ const workers = vi.hoisted(() => ({ started: [], sabotage: undefined }));
 vi.mock("node:worker_threads", async (original) => {
   const real = await original();
   class Worker extends real.Worker {
-    constructor(url, options) {
-      super(workers.sabotage?.(url) ?? url, options);
+    constructor(code, options) {
+      super(workers.sabotage?.() ?? code, { ...options, eval: !workers.sabotage });
       workers.started.push(this);
     }
   }
@@ -51,7 +51,13 @@ test("without WebAssembly SIMD the default is the reference, and asking for simd
   // The kernel's module remembers that it did not compile.
   onTestFinished(vi.resetModules);
   vi.resetModules();
-  vi.spyOn(WebAssembly, "compile").mockRejectedValue(new WebAssembly.CompileError("invalid opcode"));
+  vi.spyOn(WebAssembly, "Module").mockImplementation(
+    class {
+      constructor() {
+        throw new WebAssembly.CompileError("invalid opcode");
+      }
+    },
+  );
   const fresh = await import("../src/index.ts");
   expect((await fresh.createRenderer(SIZE)).backend).toBe("reference");
   await expect(fresh.createRenderer({ ...SIZE, backend: "simd" })).rejects.toThrow(/backend.*SIMD/);

@@ -23,10 +23,15 @@ const RARE_FUNCTIONS = [
     "contact",
   ].map((name) => `shade/translated/${name}`),
   ...["lambert", "banded", "baked", "matcap", "normalMap", "depth", "finish"].map((name) => `shade/translated/${name}`),
-  ...["output/state/", "output/encode/toLevels", "output/encode/storeLevels"],
+  ...["output/state/", "output/encode/toLevels", "output/encode/storeLevels", "output/numbers/", "fragments/clipping/"],
   ...["lookups/shadow", "lookups/pyramid/", "output/layers/", "fragments/corners/", "meshes/bend/bendVertices"],
   ...["scan/line/drawLines", "scan/rectangle/drawPoints", "fragments/weights/squareLines", "shade/shade/cutDashes"],
-  ...["fragments/weights/undoPerspective", "fragments/forward/dropClear", "lookups/texture/divideByAlpha"],
+  ...[
+    "fragments/weights/undoPerspective",
+    "fragments/forward/dropClear",
+    "fragments/forward/keepUnmasked",
+    "lookups/texture/divideByAlpha",
+  ],
   ...["scan/depth/withOffset", "scan/depth/pushedBack", "scan/depth/pushedSlopeFactor"],
 ];
 

@@ -10,7 +10,7 @@ import { Resources } from "./memory/resources.ts";
 import { StoredPyramids } from "./memory/stored-pyramids.ts";
 import { PassRunner } from "./pass-runner.ts";
 import { Pool } from "./pool.ts";
-import { ShadowRunner } from "./shadow-runner.ts";
+import type { ShadowRunner } from "./shadow-runner.ts";
 import { chooseSpaces, type Spaces } from "./spaces.ts";
 import { UniformStore } from "./uniform-store.ts";
 import { DrawWriter } from "./write-draw.ts";
@@ -44,7 +44,8 @@ export class Engine {
     const spaces = chooseSpaces(plan.main);
     const colors = this.colors.reserve(4 * pixels);
     arena.clear();
-    while (shadows.length < shadowMaps.length) shadows.push(new ShadowRunner(heap));
+    while (shadows.length < shadowMaps.length)
+      shadows.push(new (await import("./shadow-runner.ts")).ShadowRunner(heap));
     for (const spare of shadows.splice(shadowMaps.length)) spare.free();
     const store = new UniformStore(heap, arena, (picture) =>
       "pass" in picture

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createRenderer, loadModel, loadScene, poseScene } from "scanlight";
-import { median, warm } from "./timing.mjs";
+import { median, timeDraws, warm } from "./timing.mjs";
 
 const SCRIPT = fileURLToPath(import.meta.url);
 const [FRAMES, PARTS] = [30, 50_000];
@@ -16,17 +16,11 @@ async function timed(work) {
 }
 
 /** The milliseconds of the first frame, and of a warm one with its `change`. */
-async function timeFrames(scene, change = () => {}, frames = FRAMES) {
-  const renderer = await createRenderer({ width: 1280, height: 720, reuseBuffers: true });
-  const times = [];
-  for (let frame = 0; frame < frames; frame++) {
-    const draw = () => {
-      change(frame / frames);
-      return renderer.render(scene);
-    };
-    times.push((await timed(draw)).time);
-  }
-  await renderer.dispose();
+async function timeChanges(scene, change = () => {}, frames = FRAMES) {
+  const { times } = await timeDraws({ createRenderer }, { width: 1280, height: 720 }, frames, (renderer, frame) => {
+    change(frame / frames);
+    return renderer.render(scene);
+  });
   return [times[0], median(warm(times))];
 }
 
@@ -34,8 +28,8 @@ async function timeFrames(scene, change = () => {}, frames = FRAMES) {
 const JOBS = {
   async skin(path) {
     const scene = await loadModel(path);
-    const [, still] = await timeFrames(scene);
-    const [, moving] = await timeFrames(scene, (time) => poseScene(scene, 0, time));
+    const [, still] = await timeChanges(scene);
+    const [, moving] = await timeChanges(scene, (time) => poseScene(scene, 0, time));
     return { "100,000 triangles: still, ms a frame": still, "skinned, ms a frame": moving };
   },
   async change() {
@@ -43,8 +37,8 @@ const JOBS = {
     const [object] = scene.objects;
     const { mesh } = object;
     const shapes = [0.9, 1].map((scale) => mesh.positions.map((value) => scale * value));
-    const [, still] = await timeFrames(scene);
-    const [, changed] = await timeFrames(scene, (time) => {
+    const [, still] = await timeChanges(scene);
+    const [, changed] = await timeChanges(scene, (time) => {
       object.mesh = { ...mesh, positions: shapes[Math.round(time * FRAMES) % 2] };
     });
     return { "131,000 triangles: still, ms a frame": still, "with new positions, ms a frame": changed };
@@ -52,7 +46,7 @@ const JOBS = {
   async parts(path) {
     const { result: scene, time } = await timed(() => loadModel(path));
     const opened = process.resourceUsage().maxRSS / 1024;
-    const [first, later] = await timeFrames(scene, undefined, 9);
+    const [first, later] = await timeChanges(scene, undefined, 9);
     return {
       "50,000 glTF parts: ms to open": time,
       "peak MB by then": opened,

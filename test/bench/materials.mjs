@@ -2,7 +2,7 @@
 import { createRenderer, frameScene, loadModel } from "scanlight";
 import { texturedGlb } from "./load.files.mjs";
 import { printTable } from "./race.mjs";
-import { median, warm } from "./timing.mjs";
+import { median, timeDraws, warm } from "./timing.mjs";
 
 /** A sky that brightens upwards, with a small sun. */
 function sky(width, height) {
@@ -13,17 +13,11 @@ function sky(width, height) {
   return { width, height, data };
 }
 
-async function timeFrames(scene, options, frames) {
-  const renderer = await createRenderer({ samples: 4, reuseBuffers: true, ...options });
-  const times = [];
-  for (let frame = 0; frame < frames; frame++) {
-    const camera = frameScene(scene, { view: { azimuth: 30 + frame, elevation: 20 } });
-    const start = performance.now();
-    await renderer.render({ ...scene, camera });
-    times.push(performance.now() - start);
-  }
-  await renderer.dispose();
-  return warm(times);
+async function timeTurning(scene, options, frames) {
+  const views = Array.from({ length: frames }, (_, frame) => ({ azimuth: 30 + frame, elevation: 20 }));
+  const scenes = views.map((view) => ({ ...scene, camera: frameScene(scene, { view }) }));
+  const draw = (renderer, frame) => renderer.render(scenes[frame]);
+  return warm((await timeDraws({ createRenderer }, { samples: 4, ...options }, frames, draw)).times);
 }
 
 export async function benchmarkMaterials({ model, rounds }) {
@@ -37,7 +31,7 @@ export async function benchmarkMaterials({ model, rounds }) {
   const rows = [];
   for (const [name, job] of Object.entries(cases)) {
     const times = [];
-    for (let round = 0; round < rounds; round++) times.push(...(await timeFrames(...job)));
+    for (let round = 0; round < rounds; round++) times.push(...(await timeTurning(...job)));
     rows.push([name, median(times).toFixed(1)]);
   }
   printTable("glTF materials", ["with four samples", "ms a frame"], rows);

@@ -14,25 +14,29 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** Leaves out the first third, in which code is still being compiled. */
 export const warm = (times) => times.slice(Math.floor(times.length / 3));
 
-/** The milliseconds of a frame for each eye, and the last picture. `afterFrame` is timed with the frame. */
-export async function timeFrames(library, document, eyes, options, afterFrame) {
-  const renderer = await library.createRenderer({
-    width: document.width,
-    height: document.height,
-    reuseBuffers: true,
-    ...options,
-  });
-  const scene = await library.loadScene(document);
+/** The milliseconds that each of `count` calls of `draw(renderer, index)` takes, and the last picture. */
+export async function timeDraws(library, options, count, draw) {
+  const renderer = await library.createRenderer({ reuseBuffers: true, ...options });
   const times = [];
   let frame;
-  for (const eye of eyes) {
-    scene.camera.eye = eye;
+  for (let index = 0; index < count; index++) {
     const start = performance.now();
-    frame = await renderer.render(scene);
-    afterFrame?.(frame);
+    frame = await draw(renderer, index);
     times.push(performance.now() - start);
   }
   const result = { times, color: frame.color.slice(), threads: renderer.threads };
   await renderer.dispose();
   return result;
+}
+
+/** `timeDraws` for a document, with a frame for each eye. `afterFrame` is timed with the frame. */
+export async function timeFrames(library, document, eyes, options, afterFrame) {
+  const scene = await library.loadScene(document);
+  const size = { width: document.width, height: document.height };
+  return timeDraws(library, { ...size, ...options }, eyes.length, async (renderer, index) => {
+    scene.camera.eye = eyes[index];
+    const frame = await renderer.render(scene);
+    afterFrame?.(frame);
+    return frame;
+  });
 }

@@ -43,7 +43,7 @@ export function drawTile(ofPass: usize, task: i32): void {
     return;
   }
 
-  writeNumbers();
+  if (addressAt(pass + Pass.NUMBERS)) writeNumbers();
   beginColors();
   shadeVisible();
   if (at < end) beginBlending();

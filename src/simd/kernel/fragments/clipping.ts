@@ -8,7 +8,6 @@ import { interpolateVectors } from "./interpolate";
 
 export function cutByPlanes(): void {
   const planes = addressAt(draw + Draw.CLIPPING);
-  if (!planes) return;
   interpolateVectors(offsetof<Quad>("fetchedX"), 0, planes + Planes.OBJECT_FROM_STORED);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
     let outside = allInts(-1);

@@ -66,12 +66,12 @@ export function flushForward(): void {
   loadQueue();
   if (flags & Flag.BLEND) {
     shade();
-    cutByPlanes();
+    if (addressAt(draw + Draw.CLIPPING)) cutByPlanes();
     if (addressAt(draw + Draw.STATE)) blendByState(count, workspace + Scratch.FORWARD_DEPTHS);
     else blendSamples(count, workspace + Scratch.FORWARD_DEPTHS);
   } else {
     shadeSurface();
-    cutByPlanes();
+    if (addressAt(draw + Draw.CLIPPING)) cutByPlanes();
     keepUnmasked();
   }
   count = 0;

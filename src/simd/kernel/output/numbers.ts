@@ -5,7 +5,6 @@ import { depthAt, groupAt, isMultisampled, NUMBERS, pass, tileBottom, tileLeft, 
 
 export function writeNumbers(): void {
   const numbers = addressAt(pass + Pass.NUMBERS);
-  if (!numbers) return;
   for (let y = tileTop; y < tileBottom; y++) {
     for (let x = tileLeft; x < tileRight; x++) {
       const sample = isMultisampled ? nearestSample(groupAt(x, y)) : depthAt(x, y);
