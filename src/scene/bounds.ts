@@ -53,15 +53,17 @@ export function usedVertices(mesh: Vertices): Vertices {
 /** The boxes of `boundsOfCorners` that had to leave a vertex out. */
 export const PARTIAL_BOUNDS = new WeakSet<Bounds>();
 
-/** The box around the finite vertices at a range of a mesh's corners. */
-export function boundsOfCorners({ positions, indices }: Vertices, start: number, end: number): Bounds {
+/** The box around the finite vertices at a range of a mesh's corners. If `bounds` is given, that one grows. */
+export function boundsOfCorners(
+  { positions, indices }: Vertices,
+  start: number,
+  end: number,
+  bounds = emptyBounds(),
+): Bounds {
   // Loading a large file spends much of its time here, so the bounds are kept in locals.
-  let minX = Infinity;
-  let minY = Infinity;
-  let minZ = Infinity;
-  let maxX = -Infinity;
-  let maxY = -Infinity;
-  let maxZ = -Infinity;
+  const { min, max } = bounds;
+  let [minX, minY, minZ] = [min[0], min[1], min[2]];
+  let [maxX, maxY, maxZ] = [max[0], max[1], max[2]];
   let finite = 0;
   for (let corner = start; corner < end; corner++) {
     const at = 3 * (indices ? indices[corner] : corner);
@@ -79,11 +81,13 @@ export function boundsOfCorners({ positions, indices }: Vertices, start: number,
     if (z < minZ) minZ = z;
     if (z > maxZ) maxZ = z;
   }
-  const bounds: Bounds = { min: [minX, minY, minZ], max: [maxX, maxY, maxZ] };
+  bounds.min = [minX, minY, minZ];
+  bounds.max = [maxX, maxY, maxZ];
   if (finite < end - start) PARTIAL_BOUNDS.add(bounds);
   return bounds;
 }
 
+const RUN = 1024;
 const knownBounds = new WeakMap<Mesh, Bounds>();
 
 /** The object-space box around the finite vertices that a mesh's primitives use. */
@@ -91,7 +95,10 @@ export function meshBounds(mesh: Mesh): Bounds {
   let bounds = knownBounds.get(mesh);
   if (!bounds) {
     const used = usedVertices(mesh);
-    bounds = boundsOfCorners(used, 0, cornerCount(used));
+    bounds = emptyBounds();
+    // A function that is called often is optimized far better than one that is still running.
+    for (let start = 0, end = cornerCount(used); start < end; start += RUN)
+      boundsOfCorners(used, start, Math.min(start + RUN, end), bounds);
     knownBounds.set(mesh, bounds);
   }
   return bounds;
