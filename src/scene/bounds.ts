@@ -51,7 +51,7 @@ export function usedVertices(mesh: Vertices): Vertices {
 }
 
 /** The boxes of `boundsOfCorners` that had to leave a vertex out. */
-export const PARTIAL_BOUNDS = new WeakSet<Bounds>();
+const PARTIAL_BOUNDS = new WeakSet<Bounds>();
 
 /** The box around the finite vertices at a range of a mesh's corners. If `bounds` is given, that one grows. */
 export function boundsOfCorners(
@@ -102,6 +102,11 @@ export function meshBounds(mesh: Mesh): Bounds {
     knownBounds.set(mesh, bounds);
   }
   return bounds;
+}
+
+/** Whether no primitive has a NaN or infinite coordinate. */
+export function isFiniteMesh(mesh: Mesh): boolean {
+  return !PARTIAL_BOUNDS.has(meshBounds(mesh));
 }
 
 /** `meshBounds`, or for a bent mesh a looser box that costs nothing to find. */

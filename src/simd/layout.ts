@@ -72,7 +72,7 @@ export enum Pass {
   NUMBERS = DEPTHS + 4,
   DRAWS = NUMBERS + 4,
   DRAW_COUNT = DRAWS + 4,
-  /** Room for a Place for each cluster of each draw. */
+  /** Room for a Place for each cluster of each draw. All that decides the depths lies before this field. */
   PLACES = DRAW_COUNT + 4,
   PLACE_COUNT = PLACES + 4,
   /** Room for two words a place: the visible ones, before and after sorting. */

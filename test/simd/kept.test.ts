@@ -56,6 +56,12 @@ describe("a shadow map", async () => {
     expect(await mapsDrawnAfter(stage(), ({ camera }) => (camera.eye = [-4, 5, 5]))).toBe(0);
   });
 
+  test("is kept when the camera's move brings an object into view", async () => {
+    const scene = stage();
+    scene.objects.push({ mesh: ball, matrix: translationMatrix([9, 1, 0]), material: createMaterial() });
+    expect(await mapsDrawnAfter(scene, ({ camera }) => (camera.eye = [1, 16, 16]))).toBe(0);
+  });
+
   test.each([
     ["its light turns", ({ lights }) => (lights[0].direction = [-0.4, -1, 0])],
     ["an object moves", ({ objects }) => (objects[1].matrix[12] = 0.5)],
@@ -90,6 +96,13 @@ describe("a mipmap that is built in patches", () => {
     const material = unlit([1, 1, 1, 1], { texture: { ...texture, filter: "trilinear" } });
     return loadScene({ version: 1, encoding: "srgb", camera: pixelCamera(96, 96), objects: [{ mesh, material }] });
   }
+
+  test("of one texel is the mean of all 6 x 6", async () => {
+    const data = new Uint8Array(4 * 36).map((_, at) => (at >= 4 * 24 || at % 4 === 3 ? 255 : 0));
+    const { rgba } = await drawScene(await windowOn({ width: 6, height: 6, data, wrap: "repeat" }, [0, 0], 20), SIZE);
+    // A third of white's light.
+    expect(rgba(48, 48)).toEqual([156, 156, 156, 255]);
+  });
 
   test.each(cases)("of $width x $height, with $wrap, is the reference's at its seams and edges", async (texture) => {
     for (const density of [0.3, 1.4, 2.8, 5]) {

@@ -5,17 +5,17 @@ import { copyPieces, type Jpeg } from "./jpeg-markers.ts";
 interface JpegKernel {
   memory: WebAssembly.Memory;
   allocate(length: number): number;
-  open(file: number, length: number): number;
+  open(file: number, length: number, width: number, height: number): number;
   nextRows(): number;
 }
 
-/** Gives RGBA, or nothing for a file that is damaged or of a rarer kind, at which the kernel traps. */
+/** Gives RGBA, or nothing for a file that is damaged or of a rarer kind, at which the kernel traps, or on a host without SIMD. */
 export async function decodeUsual(jpeg: Jpeg): Promise<Uint8Array | undefined> {
   try {
     const kernel = (await WebAssembly.instantiate(await compile())).exports as unknown as JpegKernel;
     const file = kernel.allocate(jpeg.length);
     copyPieces(jpeg, new Uint8Array(kernel.memory.buffer, file));
-    const start = kernel.open(file, jpeg.length);
+    const start = kernel.open(file, jpeg.length, jpeg.width, jpeg.height);
     const band = new Uint8Array(kernel.memory.buffer, start);
     const pixels = new Uint8Array(4 * jpeg.width * jpeg.height);
     for (let at = 0; at < pixels.length; ) {

@@ -1,7 +1,7 @@
 // Hands a file to its format's reader, and does what all formats need afterwards.
 import { messageOf, ScanlightError } from "../../errors.ts";
 import { LARGEST_PLACEMENT } from "../../limits.ts";
-import { CORNERS_PER_PRIMITIVE, meshBounds, PARTIAL_BOUNDS, primitiveCount } from "../../scene/bounds.ts";
+import { CORNERS_PER_PRIMITIVE, isFiniteMesh, primitiveCount } from "../../scene/bounds.ts";
 import type { Mesh } from "../../scene/types.ts";
 import { detectFormat, type Format, is3mfPackage, isSceneDocument, isZip, MODEL_FORMATS } from "../detect/detect.ts";
 import { describeContent, describeName } from "../detect/impostors.ts";
@@ -19,7 +19,7 @@ const READERS: Record<Format, () => Promise<Reader>> = {
 
 function countNonFinite(mesh: Mesh): number {
   const { positions, indices } = mesh;
-  if (!PARTIAL_BOUNDS.has(meshBounds(mesh))) return 0;
+  if (isFiniteMesh(mesh)) return 0;
   const corners = CORNERS_PER_PRIMITIVE[mesh.mode];
   let count = 0;
   for (let primitive = primitiveCount(mesh) - 1; primitive >= 0; primitive--) {

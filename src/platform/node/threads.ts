@@ -26,7 +26,7 @@ export function idleCoreCount(): number {
 export const START_TIME = 0;
 
 export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEvents): WorkerHandle {
-  const worker = new Worker(script, { eval: true, workerData: start, execArgv: [] });
+  const worker = new Worker(script, { eval: true, workerData: start, execArgv: ["--input-type=commonjs"] });
   worker.once("message", onReady).on("error", onDeath).on("exit", onDeath);
   // An idle renderer must not keep the process alive, even if nobody disposes of it.
   worker.unref();

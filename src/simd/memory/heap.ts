@@ -164,8 +164,3 @@ export class Region {
     this.address = 0;
   }
 }
-
-export function startsWith(words: ArrayLike<number>, start: ArrayLike<number>): boolean {
-  for (let at = 0; at < start.length; at++) if (words[at] !== start[at]) return false;
-  return true;
-}

@@ -6,9 +6,9 @@ import type { Mesh, Texture } from "../../scene/types.ts";
 import { Cluster } from "../layout.ts";
 import { Attributes, Chore, Shape } from "../mesh-layout.ts";
 import { cutClusters, longestSide, type StoredClusters, type StoredVertices, spreadOf } from "./clusters.ts";
-import { startsWith } from "./heap.ts";
 import { comfortableFrame, intoFrame } from "./stored-frame.ts";
 import { writePose } from "./stored-pose.ts";
+import { isSame } from "./words.ts";
 import type { Unfinished, Workshop } from "./workshop.ts";
 
 const VERTICES_PER_TASK = 2048;
@@ -53,7 +53,7 @@ export class StoredMesh implements Unfinished {
       for (const name of ["colors", "uvs", "uvs1"] as const) if (old[name] !== bend.rest[name]) this.drop(old[name]);
     } else {
       // A program may have written into any of the arrays.
-      if (!startsWith(new Uint32Array(heap.memory.buffer, this.indices), indicesOf(mesh))) return false;
+      if (!isSame(indicesOf(mesh), new Uint32Array(heap.memory.buffer, this.indices))) return false;
       this.freeAttributes();
     }
     this.take(mesh);

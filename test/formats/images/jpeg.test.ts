@@ -55,3 +55,8 @@ test("a changed file is either declined, or one that the library reads alike and
   await fc.assert(property, { ...sweep(500), unbiased: true });
   expect(Math.min(outcomes.read, outcomes.declined)).toBeGreaterThan(10);
 });
+
+test("a file that has another size for the kernel than for its caller is declined", async () => {
+  const jpeg = readMarkers(fixture("444"));
+  expect(await decodeUsual({ ...jpeg, height: 200 })).toBeUndefined();
+});

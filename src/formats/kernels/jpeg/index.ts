@@ -23,9 +23,10 @@ export function allocate(length: i32): usize {
   return file;
 }
 
-/** Gives the address at which `nextRows` leaves its RGBA. */
-export function open(file: usize, length: i32): usize {
+/** Gives the address at which `nextRows` leaves its RGBA. A file with two frame headers may not be of the size expected. */
+export function open(file: usize, length: i32, expectedWidth: i32, expectedHeight: i32): usize {
   readSegments(file, length);
+  demand(width === expectedWidth && height === expectedHeight);
   blues = heap.alloc(width + 32);
   reds = heap.alloc(width + 32);
   sums = heap.alloc(width + 32);

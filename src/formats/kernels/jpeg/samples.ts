@@ -1,6 +1,6 @@
 // From coefficients to samples: the inverse cosine transform of Loeffler, Ligtenberg and Moschytz, four rows or columns at
 // a time. Its constants have 13 bits of fraction and 2 are kept between the passes, which gives libjpeg's very samples.
-import { BLOCK_BYTES, Block, Channel, COEFFICIENTS, rowOf } from "./records";
+import { BLOCK_BYTES, Block, Channel, COEFFICIENTS, demand, rowOf } from "./records";
 
 const FRACTION = 13;
 const ONE = 1 << FRACTION;
@@ -35,6 +35,9 @@ function transformBlock(block: usize, quantizers: usize, to: usize, stride: i32)
     v128.store(2 * at, i32x4.extmul_low_i16x8_s(coefficients, v128.load(quantizers + at)), FIRST);
     v128.store(2 * at, i32x4.extmul_high_i16x8_s(coefficients, v128.load(quantizers + at)), FIRST + 16);
   }
+  // No sound file comes near this. Beyond it the first pass overflows, where libjpeg's may not.
+  const greatest = v128.or(i32x4.abs(v128.load(FIRST)), i32x4.abs(v128.load(FIRST + 16)));
+  demand(!v128.any_true(i32x4.shr_u(greatest, 30 - FRACTION)));
   transformColumns(FIRST, SECOND, FRACTION - KEPT);
   transformColumns(FIRST + 16, SECOND + 128, FRACTION - KEPT);
   // Each pass also multiplies by the root of 8.

@@ -135,6 +135,7 @@ function readScan(start: usize, end: usize): Scan {
     const strand = strandOf(scan, index);
     const channel = byteAt(at) - channelAt(0).id;
     demand(channel >= 0 && channel < channelCount && !(byteAt(at + 1) & ~0x33));
+    demand(index === 0 || byteAt(at) > byteAt(at - 2));
     strand.channel = channelAt(channel);
     strand.dcTable = load<usize>(4 * (byteAt(at + 1) >> 4), HUFFMAN_TABLES);
     strand.acTable = load<usize>(16 + 4 * (byteAt(at + 1) & 3), HUFFMAN_TABLES);
