@@ -56,15 +56,20 @@ export function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128):
   return mulAdd(az, bz, mulAdd(ay, by, mul(ax, bx)));
 }
 
-/** One row of a matrix times (x, y, z, 0). */
-export function rowTimesDirection(matrix: usize, row: i32, x: v128, y: v128, z: v128): v128 {
+/** Take rows before a loop: V8 spreads their lanes just once, but repeats a load and puts its result aside each time. */
+export function rowOf(matrix: usize, row: i32): v128 {
   const at = matrix + 4 * row;
-  return dot(allAt(at), allAt(at + 16), allAt(at + 32), x, y, z);
+  return f32x4(floatAt(at), floatAt(at + 16), floatAt(at + 32), floatAt(at + 48));
+}
+
+/** One row of a matrix times (x, y, z, 0). */
+export function timesDirections(row: v128, x: v128, y: v128, z: v128): v128 {
+  return dot(allX(row), allY(row), allZ(row), x, y, z);
 }
 
 /** One row of a matrix times (x, y, z, 1). */
-export function rowTimesPoint(matrix: usize, row: i32, x: v128, y: v128, z: v128): v128 {
-  return add(rowTimesDirection(matrix, row, x, y, z), allAt(matrix + 4 * row + 48));
+export function timesPoints(row: v128, x: v128, y: v128, z: v128): v128 {
+  return add(timesDirections(row, x, y, z), allW(row));
 }
 
 /** A matrix times one direction, whose x, y and z are the first three lanes. */

@@ -1,6 +1,6 @@
 // The corners of each fragment's primitive, for the shadings that light those or their middle.
 import { Draw, Flag } from "../../layout";
-import { add, all, sub, xsOf, ysOf, zsOf } from "../lanes";
+import { add, all, rowOf, sub } from "../lanes";
 import { Quad } from "../records";
 import { draw, flags } from "../state";
 import { cornerAt, fieldOf, firstQuad, isInBatch, nextQuad, sharedCorner, sharedTriangle } from "./batch";
@@ -35,7 +35,7 @@ function gather(quad: Quad, corner: i32, offset: usize, field: usize, matrix: us
   const b = v128.load(addressOf(quad, corner, 1) + offset);
   const c = v128.load(addressOf(quad, corner, 2) + offset);
   const d = v128.load(addressOf(quad, corner, 3) + offset);
-  storeTransformed(quad, field, matrix, xsOf(a, b, c, d), ysOf(a, b, c, d), zsOf(a, b, c, d));
+  storeTransformed(fieldOf(quad, field), rowOf(matrix, 0), rowOf(matrix, 1), rowOf(matrix, 2), a, b, c, d);
 }
 
 function addressOf(quad: Quad, corner: i32, lane: i32): usize {

@@ -8,8 +8,9 @@ import {
   allZ,
   intAt,
   mulAdd,
-  rowTimesPoint,
+  rowOf,
   sub,
+  timesPoints,
   transformDirection,
   transformPoint,
   wsOf,
@@ -17,7 +18,7 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
-import { Quad } from "../records";
+import { Quad, Vectors } from "../records";
 import { draw, flags, pass } from "../state";
 import {
   cornerAt,
@@ -53,17 +54,21 @@ export function interpolateVectors(field: usize, offset: usize, matrix: usize): 
     }
     return;
   }
+  const xRow = rowOf(matrix, 0);
+  const yRow = rowOf(matrix, 1);
+  const zRow = rowOf(matrix, 2);
   // With the offset known in each loop, it folds into the loads.
-  if (offset) for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) mixQuad(quad, field, NORMAL, matrix);
-  else for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) mixQuad(quad, field, 0, matrix);
+  if (offset)
+    for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) mixQuad(quad, field, NORMAL, xRow, yRow, zRow);
+  else for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) mixQuad(quad, field, 0, xRow, yRow, zRow);
 }
 
-function mixQuad(quad: Quad, field: usize, offset: usize, matrix: usize): void {
+function mixQuad(quad: Quad, field: usize, offset: usize, xRow: v128, yRow: v128, zRow: v128): void {
   const a = mixVectors(quad, 0, offset);
   const b = mixVectors(quad, 1, offset);
   const c = mixVectors(quad, 2, offset);
   const d = mixVectors(quad, 3, offset);
-  storeTransformed(quad, field, matrix, xsOf(a, b, c, d), ysOf(a, b, c, d), zsOf(a, b, c, d));
+  storeTransformed(fieldOf(quad, field), xRow, yRow, zRow, a, b, c, d);
 }
 
 /** Mixes four floats a vertex into the quads' `fetched` fields. */
@@ -127,14 +132,23 @@ function mixLane(quad: Quad, lane: i32, a: usize, b: usize, c: usize): v128 {
   return weigh(first, side1, side2, second, third);
 }
 
-export function storeTransformed(quad: Quad, field: usize, matrix: usize, x: v128, y: v128, z: v128): void {
-  const outX = rowTimesPoint(matrix, 0, x, y, z);
-  const outY = rowTimesPoint(matrix, 1, x, y, z);
-  const outZ = rowTimesPoint(matrix, 2, x, y, z);
-  const out = fieldOf(quad, field);
-  out.x = outX;
-  out.y = outY;
-  out.z = outZ;
+/** Takes four fragments' vectors, a to d, through the matrix with these rows. */
+export function storeTransformed(
+  out: Vectors,
+  xRow: v128,
+  yRow: v128,
+  zRow: v128,
+  a: v128,
+  b: v128,
+  c: v128,
+  d: v128,
+): void {
+  const x = xsOf(a, b, c, d);
+  const y = ysOf(a, b, c, d);
+  const z = zsOf(a, b, c, d);
+  out.x = timesPoints(xRow, x, y, z);
+  out.y = timesPoints(yRow, x, y, z);
+  out.z = timesPoints(zRow, x, y, z);
 }
 
 export function interpolatePositions(): void {

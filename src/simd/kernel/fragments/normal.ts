@@ -1,21 +1,9 @@
 // Each fragment's normal and tangent in camera space, and whether it is lit from behind.
 import { Draw, Flag } from "../../layout";
-import {
-  addressAt,
-  all,
-  allInts,
-  determinant,
-  intAt,
-  rowTimesDirection,
-  sub,
-  transformDirection,
-  xsOf,
-  ysOf,
-  zsOf,
-} from "../lanes";
+import { addressAt, all, allInts, determinant, intAt, rowOf, sub, timesDirections, transformDirection } from "../lanes";
 import { Quad } from "../records";
 import { draw, flags } from "../state";
-import { cornerAt, fillField, firstQuad, isInBatch, nextQuad, sharedCorner, sharedTriangle } from "./batch";
+import { cornerAt, fieldOf, fillField, firstQuad, isInBatch, nextQuad, sharedCorner, sharedTriangle } from "./batch";
 import { interpolateFour, interpolateVectors, NORMAL, storeTransformed } from "./interpolate";
 import { sharedBack } from "./planes";
 import { needWeights } from "./weights";
@@ -63,19 +51,15 @@ function sharedNormal(): v128 {
 /** Each loose fragment's triangle's own normal, in camera space and of any length. */
 function findFaceNormals(): void {
   needWeights();
+  const xRow = rowOf(draw + Draw.NORMAL_MATRIX, 0);
+  const yRow = rowOf(draw + Draw.NORMAL_MATRIX, 1);
+  const zRow = rowOf(draw + Draw.NORMAL_MATRIX, 2);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
     const a = normalOfLane(quad, 0);
     const b = normalOfLane(quad, 1);
     const c = normalOfLane(quad, 2);
     const d = normalOfLane(quad, 3);
-    storeTransformed(
-      quad,
-      offsetof<Quad>("normalX"),
-      draw + Draw.NORMAL_MATRIX,
-      xsOf(a, b, c, d),
-      ysOf(a, b, c, d),
-      zsOf(a, b, c, d),
-    );
+    storeTransformed(fieldOf(quad, offsetof<Quad>("normalX")), xRow, yRow, zRow, a, b, c, d);
   }
 }
 
@@ -102,12 +86,14 @@ export function findTangents(): void {
     return;
   }
   interpolateFour(tangents);
-  const matrix = draw + Draw.CAMERA_FROM_OBJECT;
+  const xRow = rowOf(draw + Draw.CAMERA_FROM_OBJECT, 0);
+  const yRow = rowOf(draw + Draw.CAMERA_FROM_OBJECT, 1);
+  const zRow = rowOf(draw + Draw.CAMERA_FROM_OBJECT, 2);
   const mirror = allInts(flags & Flag.MIRRORED ? i32.MIN_VALUE : 0);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
-    quad.tangentX = rowTimesDirection(matrix, 0, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
-    quad.tangentY = rowTimesDirection(matrix, 1, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
-    quad.tangentZ = rowTimesDirection(matrix, 2, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
+    quad.tangentX = timesDirections(xRow, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
+    quad.tangentY = timesDirections(yRow, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
+    quad.tangentZ = timesDirections(zRow, quad.fetchedX, quad.fetchedY, quad.fetchedZ);
     quad.tangentW = v128.xor(quad.fetchedW, mirror);
   }
 }

@@ -3,10 +3,11 @@ import { Draw, Flag } from "../../layout";
 import {
   add,
   all,
-  allAt,
   allInts,
+  allW,
   allX,
   allY,
+  allZ,
   clamp,
   determinant,
   div,
@@ -14,9 +15,10 @@ import {
   intAt,
   mul,
   mulAdd,
-  rowTimesDirection,
-  rowTimesPoint,
+  rowOf,
   sub,
+  timesDirections,
+  timesPoints,
   xsOf,
   ysOf,
   zsOf,
@@ -74,21 +76,19 @@ function weighSharedTriangle(): void {
  * Subtracting before transforming keeps the digits of a side that is tiny beside its distance from the origin.
  */
 function projectSides(withW: bool): void {
-  const matrix = draw + Draw.CLIP_FROM_OBJECT;
+  const xRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 0);
+  const yRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 1);
+  const wRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 3);
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
     // The matrix rows that give x - pixel.x * w and y - pixel.y * w.
     const px = quad.x;
     const py = quad.y;
-    const w0 = allAt(matrix + 12);
-    const w1 = allAt(matrix + 28);
-    const w2 = allAt(matrix + 44);
-    const w3 = allAt(matrix + 60);
-    const x0 = sub(allAt(matrix), mul(px, w0));
-    const x1 = sub(allAt(matrix + 16), mul(px, w1));
-    const x2 = sub(allAt(matrix + 32), mul(px, w2));
-    const y0 = sub(allAt(matrix + 4), mul(py, w0));
-    const y1 = sub(allAt(matrix + 20), mul(py, w1));
-    const y2 = sub(allAt(matrix + 36), mul(py, w2));
+    const x0 = sub(allX(xRow), mul(px, allX(wRow)));
+    const x1 = sub(allY(xRow), mul(px, allY(wRow)));
+    const x2 = sub(allZ(xRow), mul(px, allZ(wRow)));
+    const y0 = sub(allX(yRow), mul(py, allX(wRow)));
+    const y1 = sub(allY(yRow), mul(py, allY(wRow)));
+    const y2 = sub(allZ(yRow), mul(py, allZ(wRow)));
 
     const a = v128.load(cornerAt(quad, 0, 0));
     const b = v128.load(cornerAt(quad, 0, 1));
@@ -97,19 +97,19 @@ function projectSides(withW: bool): void {
     const x = xsOf(a, b, c, d);
     const y = ysOf(a, b, c, d);
     const z = zsOf(a, b, c, d);
-    quad.cornerX = add(dot(x0, x1, x2, x, y, z), sub(allAt(matrix + 48), mul(px, w3)));
-    quad.cornerY = add(dot(y0, y1, y2, x, y, z), sub(allAt(matrix + 52), mul(py, w3)));
-    if (withW) quad.cornerW = rowTimesPoint(matrix, 3, x, y, z);
-    projectSide(quad, 1, withW, x, y, z, x0, x1, x2, y0, y1, y2);
-    projectSide(quad, 2, withW, x, y, z, x0, x1, x2, y0, y1, y2);
+    quad.cornerX = add(dot(x0, x1, x2, x, y, z), sub(allW(xRow), mul(px, allW(wRow))));
+    quad.cornerY = add(dot(y0, y1, y2, x, y, z), sub(allW(yRow), mul(py, allW(wRow))));
+    if (withW) quad.cornerW = timesPoints(wRow, x, y, z);
+    projectSide(quad, 1, withW, x, y, z, x0, x1, x2, y0, y1, y2, wRow);
+    projectSide(quad, 2, withW, x, y, z, x0, x1, x2, y0, y1, y2, wRow);
   }
 }
 
-// biome-ignore format: the first corner, then the two rows
+// biome-ignore format: the first corner, then the three rows
 function projectSide(
   quad: Quad, corner: i32, withW: bool,
   fromX: v128, fromY: v128, fromZ: v128,
-  x0: v128, x1: v128, x2: v128, y0: v128, y1: v128, y2: v128,
+  x0: v128, x1: v128, x2: v128, y0: v128, y1: v128, y2: v128, wRow: v128,
 ): void {
   const a = v128.load(cornerAt(quad, corner, 0));
   const b = v128.load(cornerAt(quad, corner, 1));
@@ -121,7 +121,7 @@ function projectSide(
   const side = fieldOf(quad, corner === 1 ? offsetof<Quad>("side1X") : offsetof<Quad>("side2X"));
   side.x = dot(x0, x1, x2, x, y, z);
   side.y = dot(y0, y1, y2, x, y, z);
-  if (withW) side.z = rowTimesDirection(draw + Draw.CLIP_FROM_OBJECT, 3, x, y, z);
+  if (withW) side.z = timesDirections(wRow, x, y, z);
 }
 
 /** A line gets a second side at right angles to it in the picture. That side's weight multiplies nothing. */

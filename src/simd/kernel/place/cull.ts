@@ -14,9 +14,10 @@ import {
   mul,
   mulAdd,
   nearestInts,
-  rowTimesPoint,
+  rowOf,
   sub,
   sumOfLanes,
+  timesPoints,
   wsOf,
   xsOf,
   ysOf,
@@ -70,21 +71,24 @@ function facesAway(draw: usize, cluster: usize): bool {
 
 /** The box's eight corners go through the pipeline as two sets of four: its lower face and its upper. */
 function projectBox(pass: usize, place: Place): void {
-  const matrix = place.draw + Draw.CLIP_FROM_OBJECT;
+  const xRow = rowOf(place.draw + Draw.CLIP_FROM_OBJECT, 0);
+  const yRow = rowOf(place.draw + Draw.CLIP_FROM_OBJECT, 1);
+  const zRow = rowOf(place.draw + Draw.CLIP_FROM_OBJECT, 2);
+  const wRow = rowOf(place.draw + Draw.CLIP_FROM_OBJECT, 3);
   const centre = place.cluster + Cluster.CENTRE;
   const half = place.cluster + Cluster.HALF_SIZE;
   const x = mulAdd(allAt(half), f32x4(-1, 1, -1, 1), allAt(centre));
   const y = mulAdd(allAt(half + 4), f32x4(-1, -1, 1, 1), allAt(centre + 4));
   const lower = sub(allAt(centre + 8), allAt(half + 8));
   const upper = add(allAt(centre + 8), allAt(half + 8));
-  const x0 = rowTimesPoint(matrix, 0, x, y, lower);
-  const y0 = rowTimesPoint(matrix, 1, x, y, lower);
-  const z0 = rowTimesPoint(matrix, 2, x, y, lower);
-  const w0 = rowTimesPoint(matrix, 3, x, y, lower);
-  const x1 = rowTimesPoint(matrix, 0, x, y, upper);
-  const y1 = rowTimesPoint(matrix, 1, x, y, upper);
-  const z1 = rowTimesPoint(matrix, 2, x, y, upper);
-  const w1 = rowTimesPoint(matrix, 3, x, y, upper);
+  const x0 = timesPoints(xRow, x, y, lower);
+  const y0 = timesPoints(yRow, x, y, lower);
+  const z0 = timesPoints(zRow, x, y, lower);
+  const w0 = timesPoints(wRow, x, y, lower);
+  const x1 = timesPoints(xRow, x, y, upper);
+  const y1 = timesPoints(yRow, x, y, upper);
+  const z1 = timesPoints(zRow, x, y, upper);
+  const w1 = timesPoints(wRow, x, y, upper);
 
   const scissor = v128.load(pass + Pass.LEFT);
   if (!i32x4.all_true(v128.and(canDivide(x0, y0, z0, w0), canDivide(x1, y1, z1, w1)))) {

@@ -13,8 +13,9 @@ import {
   intAt,
   mul,
   nearestInts,
-  rowTimesPoint,
+  rowOf,
   storeTransposed,
+  timesPoints,
 } from "../lanes";
 import { draw, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
@@ -51,7 +52,10 @@ export function storeWindowVertices(to: usize, x: v128, y: v128, z: v128, w: v12
 }
 
 export function transformVertices(cluster: usize, needsClipping: bool): void {
-  const matrix = draw + Draw.CLIP_FROM_OBJECT;
+  const xRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 0);
+  const yRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 1);
+  const zRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 2);
+  const wRow = rowOf(draw + Draw.CLIP_FROM_OBJECT, 3);
   const bounds = clipBounds(pass, draw);
   let from = cluster + addressAt(cluster + Cluster.VERTICES);
   let to = workspace + Scratch.WINDOW_VERTICES;
@@ -60,10 +64,10 @@ export function transformVertices(cluster: usize, needsClipping: bool): void {
     const objectX = v128.load(from, VertexBlock.X);
     const objectY = v128.load(from, VertexBlock.Y);
     const objectZ = v128.load(from, VertexBlock.Z);
-    const x = rowTimesPoint(matrix, 0, objectX, objectY, objectZ);
-    const y = rowTimesPoint(matrix, 1, objectX, objectY, objectZ);
-    const z = rowTimesPoint(matrix, 2, objectX, objectY, objectZ);
-    const w = rowTimesPoint(matrix, 3, objectX, objectY, objectZ);
+    const x = timesPoints(xRow, objectX, objectY, objectZ);
+    const y = timesPoints(yRow, objectX, objectY, objectZ);
+    const z = timesPoints(zRow, objectX, objectY, objectZ);
+    const w = timesPoints(wRow, objectX, objectY, objectZ);
     let outcodes = allInts(0);
     if (needsClipping) {
       storeTransposed(to + (Scratch.CLIP_VERTICES - Scratch.WINDOW_VERTICES), x, y, z, w);
