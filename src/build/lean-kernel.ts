@@ -29,6 +29,7 @@ const RARE_FUNCTIONS = [
   ...[
     "fragments/weights/undoPerspective",
     "fragments/forward/dropClear",
+    "fragments/normal/interpolateTangents",
     "fragments/forward/keepUnmasked",
     "lookups/texture/divideByAlpha",
   ],

@@ -81,10 +81,11 @@ function rotateXyz(v: v128): v128 {
 /** Lines and points have none, which leaves a normal map nothing to bend by. */
 export function findTangents(): void {
   const tangents = addressAt(draw + Draw.TANGENTS);
-  if (!tangents) {
-    if (intAt(draw + Draw.CORNERS) < 3) fillField(offsetof<Quad>("tangentX"), all(0));
-    return;
-  }
+  if (tangents) interpolateTangents(tangents);
+  else if (intAt(draw + Draw.CORNERS) < 3) fillField(offsetof<Quad>("tangentX"), all(0));
+}
+
+function interpolateTangents(tangents: usize): void {
   interpolateFour(tangents);
   const xRow = rowOf(draw + Draw.CAMERA_FROM_OBJECT, 0);
   const yRow = rowOf(draw + Draw.CAMERA_FROM_OBJECT, 1);
