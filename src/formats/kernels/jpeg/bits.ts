@@ -37,13 +37,17 @@ export function signedValue(bits: u64, size: i32): i32 {
   return topBits(bits, size) + (i32(i64(~bits) >> 63) & ((-1 << size) + 1));
 }
 
-/** The symbol that the bits start with in the low byte, and the length of its code in the next. */
-export function lookUp(table: usize, bits: u64): i32 {
+/**
+ * Gives the symbol that the peeked bits start with in the low byte, and the length of its code in the next. Moves past
+ * the code and the number after it, whose size is the symbol's low four bits.
+ */
+export function readSymbol(table: usize, bits: u64): i32 {
   let entry = i32(load<u16>(table + 2 * usize(bits >> (64 - SHORT_BITS))));
   if (!entry) {
     entry = load<u16>(table + 2 * usize(bits >> 48), LONG_TABLE);
     demand(entry !== 0);
   }
+  position -= (entry >> 8) + (entry & 15);
   return entry;
 }
 
@@ -81,7 +85,7 @@ export function takeData(scan: Scan, start: usize, origin: usize): usize {
         if (!isRestart(marker)) break;
         store<u16>(to - 2, 0xff00 | marker);
         to -= 2;
-        scan.markersLeft++;
+        scan.markerCount++;
         continue;
       }
     }

@@ -1,5 +1,5 @@
 // From a scan's bits to the coefficients of one band's blocks.
-import { aligned, lookUp, peek, position, readBits, seek, signedValue, topBits } from "./bits";
+import { aligned, peek, position, readBits, readSymbol, seek, signedValue, topBits } from "./bits";
 import { BLOCK_BYTES, Block, COEFFICIENTS, demand, offsetOfZigzag, Scan, Strand, strandOf } from "./records";
 
 /** A run of this many zeros with no coefficient after it stands for sixteen. Shorter ones end the block. */
@@ -21,7 +21,7 @@ export function readBand(scan: Scan, band: i32): void {
 }
 
 export function checkEnd(scan: Scan): void {
-  demand(aligned(scan.position) === scan.end && scan.markersLeft === 0);
+  demand(aligned(scan.position) === scan.end && scan.markersRead === scan.markerCount);
 }
 
 function readRow(scan: Scan, strand: Strand, first: usize, count: i32): void {
@@ -49,7 +49,6 @@ function countUnit(scan: Scan): void {
   if (scan.unitsLeft--) return;
   seek(aligned(position));
   demand(readBits(16) === (0xffd0 | (scan.markersRead++ & 7)));
-  scan.markersLeft--;
   scan.unitsLeft = scan.interval - 1;
   scan.emptyBlocks = 0;
   for (let index = 0; index < scan.strandCount; index++) strandOf(scan, index).prediction = 0;
@@ -69,10 +68,9 @@ function readBlock(scan: Scan, strand: Strand, block: usize): void {
 
 function readDc(strand: Strand, block: usize, shift: i32): void {
   const bits = peek();
-  const entry = lookUp(strand.dcTable, bits);
+  const entry = readSymbol(strand.dcTable, bits);
   const size = entry & 255;
   strand.prediction += signedValue(bits << (entry >> 8), size);
-  seek(position - (entry >> 8) - size);
   store<i16>(block, strand.prediction << shift, COEFFICIENTS);
 }
 
@@ -83,10 +81,9 @@ function readAc(scan: Scan, table: usize, block: usize): void {
   let nonZero = changetype<Block>(block).nonZero;
   for (let index = max(scan.first, 1); index <= last; index++) {
     const bits = peek();
-    const entry = lookUp(table, bits);
+    const entry = readSymbol(table, bits);
     const run = (entry >> 4) & 15;
     const size = entry & 15;
-    seek(position - (entry >> 8) - size);
     if (!size && run < LONGEST_RUN) {
       // Only a progressive scan may end several blocks at once.
       demand(!run || scan.first > 0);
@@ -109,10 +106,9 @@ function refineAc(scan: Scan, table: usize, block: usize): void {
   let ahead = (~u64(0) << scan.first) & (~u64(0) >> (63 - scan.last));
   while (ahead && !scan.emptyBlocks) {
     const bits = peek();
-    const entry = lookUp(table, bits);
+    const entry = readSymbol(table, bits);
     const run = (entry >> 4) & 15;
     const size = entry & 15;
-    seek(position - (entry >> 8) - size);
     if (!size && run < LONGEST_RUN) {
       scan.emptyBlocks = (1 << run) + readBits(run);
       break;

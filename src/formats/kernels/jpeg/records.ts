@@ -77,7 +77,7 @@ export class Scan {
   /** Units from one restart marker to the next, or 0. */
   interval: i32;
   unitsLeft: i32;
-  markersLeft: i32;
+  markerCount: i32;
   markersRead: i32;
 }
 
