@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type Binaryen from "assemblyscript/binaryen";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -14,9 +15,10 @@ const INLINE_SIZE = 700;
 /** Nothing lives below this address, which lets constant offsets fold into loads and stores. */
 const LOW_MEMORY = 1024;
 
-/** A module's memory is its own, of up to 2 GB, or another module's, or one that threads share. */
+/** A module's memory is its own, of up to 2 or 4 GB, or another module's, or one that threads share. */
 const MEMORIES = {
   own: `--memoryBase ${LOW_MEMORY} --maximumMemory 32768`,
+  large: `--memoryBase ${LOW_MEMORY} --maximumMemory 65536`,
   borrowed: "--importMemory --noExportMemory",
   shared: "--importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536",
 };
@@ -42,7 +44,7 @@ export async function compile(
   const { default: asc } = await import("assemblyscript/asc");
   const { RotateLoops } = await import("./rotate-loops.ts");
   const flags =
-    "--noAssert --runtime stub --use abort= --enable simd,threads --disableWarning 112 --debug --outFile module.wasm";
+    "--noAssert --uncheckedBehavior always --runtime stub --use abort= --enable simd,threads --disableWarning 112 --debug --outFile module.wasm";
   const outputs: Uint8Array[] = [];
   const { error, stderr } = await asc.main([entry, "--baseDir", ROOT, ...`${flags} ${MEMORIES[memory]}`.split(" ")], {
     transforms: [RotateLoops as never],
@@ -54,7 +56,7 @@ export async function compile(
   return outputs[0];
 }
 
-export async function optimize(binary: Uint8Array): Promise<Uint8Array> {
+async function readModule(binary: Uint8Array): Promise<Binaryen.Module> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const { Features } = binaryen;
   const module = binaryen.readBinary(binary);
@@ -67,6 +69,12 @@ export async function optimize(binary: Uint8Array): Promise<Uint8Array> {
       Features.NontrappingFPToInt |
       Features.MutableGlobals,
   );
+  return module;
+}
+
+export async function optimize(binary: Uint8Array): Promise<Uint8Array> {
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  const module = await readModule(binary);
   binaryen.setDebugInfo(keepsNames);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
@@ -78,4 +86,12 @@ export async function optimize(binary: Uint8Array): Promise<Uint8Array> {
   const optimized = module.emitBinary();
   module.dispose();
   return optimized;
+}
+
+/** A module without SIMD or imports, as a script whose default export gives the exports of a new instance. */
+export async function toJavaScript(binary: Uint8Array): Promise<string> {
+  const module = await readModule(binary);
+  const script = module.emitAsmjs();
+  module.dispose();
+  return `export default function start() {\n${script.replace(/^export .*/gm, "")}\nreturn retasmFunc;\n}`;
 }

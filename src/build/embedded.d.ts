@@ -4,6 +4,11 @@ declare module "wasm:*" {
   export default function compile(): Promise<WebAssembly.Module>;
 }
 
+declare module "wasm-as-js:*" {
+  /** Gives the exports of a new instance. */
+  export default function start(): unknown;
+}
+
 declare module "glue:*" {
   export default function start<Module>(options: object): Promise<Module>;
 }

@@ -8,13 +8,14 @@ import { inlineLayoutsPlugin } from "./inline-layouts.ts";
 import { kernelSources, translated } from "./kernel.ts";
 import { plainDeclarationsPlugin } from "./plain-declarations.ts";
 import { solutionPlugin } from "./solutions.ts";
-import { wasmPlugin } from "./wasm.ts";
+import { wasmAsJsPlugin, wasmPlugin } from "./wasm.ts";
 import { scriptPlugin, threadPlugin } from "./workers.ts";
 
 /** The plugins that the library's source needs wherever it is compiled: package, site, workers and tests. */
 export function libraryPlugins(host: Host): Plugin[] {
   return [
     wasmPlugin(host),
+    wasmAsJsPlugin(),
     uniformsPlugin(),
     gluePlugin(),
     bunnyPlugin(),

@@ -10,7 +10,7 @@ import { basename, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { deflateSync } from "node:zlib";
 import type { Plugin } from "vite";
-import { compile, keepsNames, type MemoryKind, optimize, sourcesOf } from "./assemble.ts";
+import { compile, keepsNames, type MemoryKind, optimize, sourcesOf, toJavaScript } from "./assemble.ts";
 import { cached } from "./cache.ts";
 import type { Host } from "./hosts.ts";
 import { buildKernel, kernelSources } from "./kernel.ts";
@@ -36,6 +36,7 @@ const BUILT: Record<string, Recipe | undefined> = {
   "lean-kernel": { build: buildLeanKernel, sources: leanKernelSources },
   png: assembled("src/formats/kernels/png"),
   jpeg: assembled("src/formats/kernels/jpeg"),
+  meshes: assembled("src/formats/kernels/meshes", "large"),
   tangents: assembled("src/formats/kernels/tangents", "borrowed"),
 };
 
@@ -103,6 +104,21 @@ export function wasmPlugin(host: Host): Plugin {
       return `import { ${unpack} } from "#platform/wasm.ts";
         let compiled;
         export default () => (compiled ??= ${unpack}("${packed.toString("base64")}", ${source.length}));`;
+    },
+  };
+}
+
+/** `wasm-as-js:name` is one of our modules written out as JavaScript, for hosts that run no WebAssembly. */
+export function wasmAsJsPlugin(): Plugin {
+  const prefix = "\0wasm-as-js:";
+  return {
+    name: "scanlight:wasm-as-js",
+    enforce: "pre",
+    resolveId: (id) => (`\0${id}`.startsWith(prefix) ? `\0${id}` : undefined),
+    async load(id) {
+      const recipe = id.startsWith(prefix) ? BUILT[id.slice(prefix.length)] : undefined;
+      if (!recipe) return undefined;
+      return String(await cached("js", recipe.sources(), async () => toJavaScript(await recipe.build())));
     },
   };
 }

@@ -1,16 +1,11 @@
 // Geometry as OBJ and PLY files hold it: faces of any size, whose corners may differ in anything but position.
 import type { Material, Mesh } from "../../scene/types.ts";
 
-/** Smoothing groups: faces of one group above 0 are smooth with each other. */
-export const FLAT = 0;
-export const SMOOTH_UNLESS_CREASED = -1;
-
-/** In `Attribute.indices`: this corner has no value. */
-export const NONE = -1;
+export { FLAT, NONE, SMOOTH_UNLESS_CREASED } from "../kernels/meshes/layout.ts";
 
 export interface Attribute {
   values: Float32Array;
-  /** For each corner. */
+  /** For each corner, or `NONE`. */
   indices: Int32Array;
 }
 

@@ -3,10 +3,12 @@ import { checkLimit } from "../../limits.ts";
 import type { Mesh } from "../../scene/types.ts";
 import { FLAT, NONE, SMOOTH_UNLESS_CREASED } from "../geometry/elements.ts";
 import { PARSING_SHARE } from "../geometry/objects.ts";
+import type { Workbench } from "../geometry/workbench.ts";
 import { quote, type ReadContext } from "../model/reader.ts";
 import { DoubleList, IntList } from "../parsing/list.ts";
 import { Scanner } from "../parsing/scanner.ts";
 import { withoutComment } from "./names.ts";
+import { PlainLines } from "./plain-lines.ts";
 
 const SLASH = 47;
 const [MOST_PARTS_BY_GROUP, MOST_SECTIONS] = [1000, 64];
@@ -83,9 +85,15 @@ export class ObjParser {
     this.context = context;
   }
 
-  async parse(): Promise<void> {
+  async parse(bench: Workbench): Promise<void> {
     const { scanner, positions, uvs, normals } = this;
-    while (this.readStatements()) {
+    const values = [positions.values, uvs.values, normals.values, this.colors];
+    const plain = new PlainLines(
+      scanner,
+      [...values, positions.indices, uvs.indices, normals.indices, this.starts],
+      bench,
+    );
+    while (this.readStatements(plain)) {
       this.checkCounts();
       await scanner.report(PARSING_SHARE);
     }
@@ -110,19 +118,26 @@ export class ObjParser {
   }
 
   /** Reads until the end, or until it is time to report, and tells whether there is more. */
-  private readStatements(): boolean {
+  private readStatements(plain: PlainLines): boolean {
     const { scanner } = this;
-    for (; scanner.hasWordAhead(); scanner.nextLine()) {
+    while (scanner.hasWordAhead()) {
       if (scanner.reportIsDue) return true;
-      if (scanner.accept("v")) this.readVertex();
-      else if (scanner.accept("f")) this.readElement("triangles");
-      else if (scanner.accept("vn")) for (let axis = 0; axis < 3; axis++) this.normals.values.push(scanner.number());
-      else if (scanner.accept("vt")) {
-        this.uvs.values.push(scanner.number());
-        this.uvs.values.push(scanner.hasWord() ? scanner.number() : 0);
-      } else this.readOther(scanner.word());
+      if (plain.read()) this.placeElements("triangles");
+      else this.readStatement();
     }
     return false;
+  }
+
+  private readStatement(): void {
+    const { scanner } = this;
+    if (scanner.accept("v")) this.readVertex();
+    else if (scanner.accept("f")) this.readElement("triangles");
+    else if (scanner.accept("vn")) for (let axis = 0; axis < 3; axis++) this.normals.values.push(scanner.number());
+    else if (scanner.accept("vt")) {
+      this.uvs.values.push(scanner.number());
+      this.uvs.values.push(scanner.hasWord() ? scanner.number() : 0);
+    } else this.readOther(scanner.word());
+    scanner.nextLine();
   }
 
   private readVertex(): void {
@@ -182,9 +197,16 @@ export class ObjParser {
       return;
     }
     this.starts.push(start);
-    this.smoothing.push(this.group);
+    this.placeElements(mode);
+  }
+
+  /** Puts the elements that have just been read in the current part and smoothing group. */
+  private placeElements(mode: Mesh["mode"]): void {
+    const { length } = this.starts;
+    if (length === this.partIndices.length) return;
     this.currentParts[mode] ??= this.findPart(mode);
-    this.partIndices.push(this.currentParts[mode]);
+    this.partIndices.fillTo(length, this.currentParts[mode]);
+    this.smoothing.fillTo(length, this.group);
   }
 
   private findPart(mode: Mesh["mode"]): number {

@@ -2,6 +2,7 @@
 import type { Material } from "../../scene/types.ts";
 import { countUp, type Elements, type Part } from "../geometry/elements.ts";
 import { buildObjects } from "../geometry/objects.ts";
+import { withWorkbench } from "../geometry/workbench.ts";
 import type { Model, ReadContext } from "../model/reader.ts";
 import { flipUvs, ImageLoader } from "../model/textures.ts";
 import { guessUp, openingOf } from "../model/up-axis.ts";
@@ -100,7 +101,7 @@ export async function readObj(bytes: Uint8Array, context: ReadContext): Promise<
   const text = asciiCompatible(bytes);
   const opening = openingOf(text);
   const obj = new ObjParser(text, context);
-  await obj.parse();
+  await withWorkbench((bench) => obj.parse(bench));
   const isCloud = obj.parts.length === 0;
   if (isCloud && obj.positions.count > 0) context.warn("the file has no faces, so its vertices are drawn as points");
   const elements = isCloud ? pointCloud(obj) : listedElements(obj, await readParts(obj, opening, context));

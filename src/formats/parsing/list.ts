@@ -8,6 +8,19 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
+  append(values: Int32Array): void {
+    while (this.length + values.length > this.values.length) this.values = doubled(this.values, Int32Array);
+    this.values.set(values, this.length);
+    this.length += values.length;
+  }
+
+  /** Adds copies of a value until there are `length` values. */
+  fillTo(length: number, value: number): void {
+    while (length > this.values.length) this.values = doubled(this.values, Int32Array);
+    this.values.fill(value, this.length, length);
+    this.length = length;
+  }
+
   view(): Int32Array {
     return this.values.subarray(0, this.length);
   }
@@ -20,6 +33,12 @@ export class DoubleList {
   push(value: number): void {
     if (this.length === this.values.length) this.values = doubled(this.values, Float64Array);
     this.values[this.length++] = value;
+  }
+
+  append(values: Float64Array): void {
+    while (this.length + values.length > this.values.length) this.values = doubled(this.values, Float64Array);
+    this.values.set(values, this.length);
+    this.length += values.length;
   }
 
   view(): Float64Array {

@@ -91,9 +91,9 @@ export function whole(least: number): Rule {
 }
 
 export function oneOf(...choices: readonly (string | number)[]): Rule {
-  const wanted = choices.map(describe).join(" or ");
   return (value) => {
     if (choices.includes(value as string)) return undefined;
+    const wanted = choices.map(describe).join(" or ");
     return mustBe(wanted, value) + ((typeof value === "string" && suggestion(value, choices.map(String))) || "");
   };
 }
