@@ -3,6 +3,11 @@ import type { Plugin } from "vite";
 
 const NOTHING = "\0nothing";
 
+/** One other character would make Node decode a whole file, and V8 keep it in two bytes a character. */
+function inAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 export function commandPlugin(): Plugin {
   let main: string;
   return {
@@ -17,6 +22,7 @@ export function commandPlugin(): Plugin {
     generateBundle(_, bundle): void {
       const launcher = bundle["scanlight.cjs"];
       if (launcher.type === "chunk") launcher.code = launcher.code.replace("MAIN_CHUNK", this.getFileName(main));
+      for (const file of Object.values(bundle)) if (file.type === "chunk") file.code = inAscii(file.code);
     },
   };
 }

@@ -29,6 +29,8 @@ const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = Object.f
 
 /** What a page needs to draw a document. */
 const CORE = ["src/renderer.ts", "src/document/load.ts", "src/canvas.ts"];
+/** What the command loads before it knows a file's format. */
+const COMMAND = ["src/cli/program.ts"];
 
 /**
  * What `roots` load at once becomes one chunk, which gzips better and loads sooner than many. Other people's bundlers
@@ -54,6 +56,8 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
   const entries = host === "cli" ? { scanlight: { source: "src/cli/launch.ts" } } : ENTRIES;
   const entry = Object.fromEntries(Object.entries(entries).map(([name, { source }]) => [name, source]));
   const extension = isCommonJs(host) ? "cjs" : "js";
+  const groups =
+    host === "cli" ? [group("command", COMMAND)] : [group("core", CORE), group("calls", [ENTRIES.index.source])];
   return {
     outDir: `dist/${host}`,
     ssr: isNode(host),
@@ -64,6 +68,8 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
       ...COMMON_OPTIONS,
       // Otherwise an entry point also exports what its chunk shares with the others.
       preserveEntrySignatures: "strict",
+      // The command has at once some of what the library loads on demand.
+      checks: { ...COMMON_OPTIONS.checks, ineffectiveDynamicImport: host !== "cli" },
       external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
       ...(host === "cjs" && { transform: { inject: HIDDEN_BY_JSDOM } }),
       output: {
@@ -74,7 +80,9 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
         dynamicImportInCjs: host === "cli",
         // Minified in full, for pages that load it without a bundler.
         ...(!isNode(host) && { minify: true }),
-        codeSplitting: { groups: [group("core", CORE), group("calls", [ENTRIES.index.source])] },
+        // The command reads its own code at every start.
+        ...(host === "cli" && { comments: false }),
+        codeSplitting: { groups },
       },
     },
   };

@@ -32,7 +32,7 @@ function compileAndKeep(source: string, filename: string, cache: string): Script
 function compile(name: string): Script {
   const [filename, cache] = [join(__dirname, name), join(CACHE, name)];
   // Code from a cache has no `import()` of its own.
-  const body = readFileSync(filename, "utf8").replace(/(?<![\w.$])import\(/g, "importModule(");
+  const body = readFileSync(filename, "latin1").replace(/import\((?<![\w.$]import\()/g, "importModule(");
   const source = `(function (module, exports, require, importModule, __filename, __dirname) {${body}\n})`;
   const script = attempt(() => new Script(source, { filename, cachedData: readFileSync(cache) }));
   if (script && !script.cachedDataRejected) return script;
