@@ -42,30 +42,3 @@ export function countUp(length: number): Int32Array {
   for (let index = 0; index < length; index++) numbers[index] = index;
   return numbers;
 }
-
-/** Twice the area of a face, along its normal: the sum of the cross products of a fan, which holds for concave ones too. */
-export function faceNormal(
-  out: Float64Array,
-  positions: Float32Array,
-  vertices: Int32Array,
-  start: number,
-  end: number,
-): void {
-  const apex = 3 * vertices[start];
-  let [x, y, z, ax, ay, az] = [0, 0, 0, 0, 0, 0];
-  for (let corner = start + 1; corner < end; corner++) {
-    const at = 3 * vertices[corner];
-    const bx = positions[at] - positions[apex];
-    const by = positions[at + 1] - positions[apex + 1];
-    const bz = positions[at + 2] - positions[apex + 2];
-    x += ay * bz - az * by;
-    y += az * bx - ax * bz;
-    z += ax * by - ay * bx;
-    ax = bx;
-    ay = by;
-    az = bz;
-  }
-  out[0] = x;
-  out[1] = y;
-  out[2] = z;
-}

@@ -1,27 +1,18 @@
 // The kernel of kernels/meshes, with the arrays that a load keeps in its memory.
 import compile from "wasm:meshes";
+import type { Attribute } from "./elements.ts";
 
-/** Arrays are addresses here, and booleans are 0 or 1. */
-type Calls = Record<
-  | "reserve"
-  | "release"
-  | "useElements"
-  | "beginNormals"
-  | "linkCorners"
-  | "smoothVertices"
-  | "beginWeld"
-  | "weld"
-  | "gather"
-  | "readObjLines",
-  (...parameters: number[]) => number
->;
-type Kernel = Calls & { memory: WebAssembly.Memory };
+/** The exports of kernels/meshes/index.ts. Arrays are addresses here, and booleans are 0 or 1. */
+type Kernel = Record<string, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
 type ArrayType<T> = new (buffer: ArrayBuffer, address: number, length: number) => T;
 
 /** An engine optimizes WebAssembly only for later calls, so a long loop is cut into runs of this many. */
 const RUN_LENGTH = 4096;
 /** A memory never shrinks, so one that has grown past this is not kept for the next load. */
 const MOST_KEPT_BYTES = 2 ** 23;
+
+/** The addresses of an attribute's arrays. */
+export type StoredAttribute = Record<keyof Attribute, number>;
 
 export class Workbench {
   readonly kernel: Kernel;
@@ -47,17 +38,20 @@ export class Workbench {
     return address;
   }
 
+  storeAttribute({ values, indices }: Attribute): StoredAttribute {
+    return { values: this.store(values), indices: this.store(indices) };
+  }
+
+  /** Stores `length` copies of an integer. */
+  fill(length: number, value: number): number {
+    const address = this.reserve(4 * length);
+    this.view(Int32Array, address, length).fill(value);
+    return address;
+  }
+
   /** It is good until more is reserved. */
   view<T>(Type: ArrayType<T>, address: number, length: number): T {
     return new Type(this.kernel.memory.buffer, address, length);
-  }
-
-  /** Frees what `work` reserved. */
-  briefly<T>(work: () => T): T {
-    const start = this.reserve(0);
-    const result = work();
-    this.kernel.release(start);
-    return result;
   }
 }
 

@@ -18,7 +18,7 @@ export function readChunks(bytes: Uint8Array): Chunks {
   const chunks: Partial<Chunks> = {};
   let dataLength = 0;
   for (let at = 8; at + 8 <= bytes.length; ) {
-    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+    const type = String.fromCharCode(bytes[at + 4], bytes[at + 5], bytes[at + 6], bytes[at + 7]);
     if (type === "IEND") break;
     const end = at + 8 + view.getUint32(at);
     requireBytes(bytes, end + 4);

@@ -8,7 +8,7 @@ const PAGE_BITS = 16;
 
 let top: usize = __heap_base;
 
-/** Gives room for `bytes`, which is not cleared. As JavaScript, the kernel can read only aligned doubles. */
+/** Gives room for `bytes`, which is not cleared. As JavaScript, the kernel can read only aligned numbers. */
 export function reserve(bytes: usize): usize {
   extend(-top & 7);
   return extend(bytes);

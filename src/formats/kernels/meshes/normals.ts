@@ -1,6 +1,6 @@
 // Normals for the corners that a file gives none: smooth within a smoothing group, or else across gentle edges only,
 // so that a cube keeps its edges and a scanned statue shows no facets.
-import { step, vertexCount, vertices } from "./elements";
+import { areaOf, partIndices, partSizes, starts, step, vertexCount, vertices } from "./elements";
 import { FLAT, NONE, SMOOTH_UNLESS_CREASED } from "./layout";
 import { extend, Floats, Ints, reserveInts, reserveUnset } from "./memory";
 
@@ -22,7 +22,6 @@ class Sum {
   _padding: i32;
 }
 
-let starts = changetype<Ints>(0);
 let groups = changetype<Ints>(0);
 /** For each corner, its normal. One that waits for it has the next such corner at its vertex instead, or NONE. */
 let indices = changetype<Ints>(0);
@@ -34,13 +33,12 @@ let sums: usize = 0;
 let normalCount = 0;
 
 /** The corners at one vertex, their weights, and for each the set of those that it is smooth with. */
-const around = changetype<Ints>(memory.data(4 * MOST_COMPARED));
-const weights = changetype<Floats>(memory.data(4 * MOST_COMPARED));
-const memberSets = changetype<Ints>(memory.data(4 * MOST_COMPARED));
+const around = changetype<Ints>(memory.data(4 * MOST_COMPARED, 4));
+const weights = changetype<Floats>(memory.data(4 * MOST_COMPARED, 4));
+const memberSets = changetype<Ints>(memory.data(4 * MOST_COMPARED, 4));
 
 /** New normals are numbered from `given` on. They go to the top of the memory, one after another. */
-export function beginNormals(ownStarts: Ints, ownGroups: Ints, faces: i32, ownIndices: Ints, given: i32): void {
-  starts = ownStarts;
+export function beginNormals(ownGroups: Ints, faces: i32, ownIndices: Ints, given: i32): void {
   groups = ownGroups;
   indices = ownIndices;
   normalCount = given;
@@ -53,9 +51,9 @@ export function beginNormals(ownStarts: Ints, ownGroups: Ints, faces: i32, ownIn
 }
 
 /** Links the corners of some faces that need a normal into one list for each vertex. */
-export function linkCorners(first: i32, end: i32, partIndices: Ints, partIsSurface: Ints): void {
+export function linkCorners(first: i32, end: i32): void {
   for (let face = first; face < end; face++) {
-    if (!partIsSurface[partIndices[face]]) continue;
+    if (partSizes[partIndices[face]] < 3) continue;
     findFaceNormal(face);
     for (let corner = starts[face]; corner < starts[face + 1]; corner++) {
       if (indices[corner] !== NONE) continue;
@@ -66,25 +64,10 @@ export function linkCorners(first: i32, end: i32, partIndices: Ints, partIsSurfa
   }
 }
 
-/** The sum of the cross products of a fan, which holds for concave faces too. */
 function findFaceNormal(face: i32): void {
-  const apex = starts[face];
-  let x = 0.0;
-  let y = 0.0;
-  let z = 0.0;
-  for (let corner = apex + 2; corner < starts[face + 1]; corner++) {
-    x += crossed(apex, corner, 1, 2);
-    y += crossed(apex, corner, 2, 0);
-    z += crossed(apex, corner, 0, 1);
-  }
-  const length = sqrt(x * x + y * y + z * z);
-  faceNormals[3 * face] = f32(x / length || 0);
-  faceNormals[3 * face + 1] = f32(y / length || 0);
-  faceNormals[3 * face + 2] = f32(z / length || 0);
-}
-
-function crossed(apex: i32, corner: i32, u: i32, v: i32): f64 {
-  return step(apex, corner - 1, u) * step(apex, corner, v) - step(apex, corner - 1, v) * step(apex, corner, u);
+  const area = areaOf(face);
+  const length = sqrt(area[0] * area[0] + area[1] * area[1] + area[2] * area[2]);
+  for (let axis = 0; axis < 3; axis++) faceNormals[3 * face + axis] = f32(area[axis] / length || 0);
 }
 
 /** A face counts by its angle at the vertex, so that the result does not depend on how a surface was cut up. */

@@ -26,7 +26,7 @@ const POWERS_OF_TEN = changetype<Doubles>(memory.data<f64>([
 
 /** x, y, z, red, green and blue at most. */
 const MOST_NUMBERS = 6;
-const numbers = changetype<Doubles>(memory.data(8 * MOST_NUMBERS));
+const numbers = changetype<Doubles>(memory.data(8 * MOST_NUMBERS, 8));
 
 let at: usize = 0;
 /** Set once the line has shown anything that is not plain. */
@@ -34,7 +34,7 @@ let isOdd = false;
 let lists: usize = 0;
 /** The length of each list in the whole file, and where it stood when the call began. */
 let lengths = changetype<Ints>(0);
-const firstLengths = changetype<Ints>(memory.data(4 * ObjList.COUNT));
+const firstLengths = changetype<Ints>(memory.data(4 * ObjList.COUNT, 4));
 
 /**
  * Reads lines from `text` on, which ends in a zero byte, and gives the address of the first that it leaves. New values go
