@@ -334,6 +334,10 @@ export const WHITE_TEXEL = BATCH_QUADS * QUAD_BYTES;
 export const TEXEL_BATCHES = 2;
 export const TEXEL_FIELDS_BYTES = 64;
 
+/** What a stage of shading hands on to a later one. A slot holds a vector for each quad, and a cache line of padding. */
+export const KEPT_SLOTS = 80;
+export const KEPT_SLOT_BYTES = 16 * BATCH_QUADS + 64;
+
 /** Records of one layout, one after another. */
 export enum List {
   STRIDE = 0,

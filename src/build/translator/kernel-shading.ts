@@ -1,8 +1,10 @@
-// Translates each function of shading/shade.ts into a loop over the kernel's batch of quads. This file says where the
+// Translates each function of shading/shade.ts into loops over the kernel's batch of quads. This file says where the
 // kernel keeps what those functions are given: it is the only one here that knows about either.
+import { printFunction, printStages } from "./print-stages.ts";
 import { memberOf, Printer } from "./printer.ts";
+import { cutIntoStages } from "./stages.ts";
 import { Translator } from "./translator.ts";
-import { loopOverPairs, loopOverQuads } from "./two-quads.ts";
+import { loopOverPairs } from "./two-quads.ts";
 import { type Assumed, Field, holdsFor, UniformRecord } from "./uniforms.ts";
 import { USUAL_CASES, type UsualCase } from "./usual-cases.ts";
 import { type Callable, Lanes, refuse, type Struct, type Value } from "./values.ts";
@@ -21,8 +23,10 @@ import { isTurnedOver } from "../fragments/normal";
 import { atan2, cos, exp, log2, pow, sin } from "../functions";
 import * as lookups from "../lookups/index";
 import { listEnd, listStart, listStride } from "../records";
-import { draw, pass } from "../state";`;
+import { draw, pass } from "../state";
+import { Scratch, workspace } from "../workspace";`;
 
+const RECORDS = ["material", "lighting", "constants"];
 const RESULTS = ["litRed", "litGreen", "litBlue", "alpha"];
 
 /** The fields of a Quad. */
@@ -79,10 +83,10 @@ function lookupsOf(printer: Printer): Struct {
 
 export function translateShading(file: string): TranslatedShading {
   const [lighting, constants] = [new UniformRecord("lighting"), new UniformRecord("constants")];
-  const loops: string[] = [];
+  const functions: string[] = [];
 
-  /** Prints a loop for one of the SHADINGS, or for `finish`, which takes up where those leave off. */
-  function translate(shading: string, material: UniformRecord, usual?: UsualCase): string {
+  /** Prints the code for one of the SHADINGS, or for `finish`, which takes up where those leave off. */
+  function translate(shading: string, material: UniformRecord, usual?: UsualCase): string[] {
     const printer = new Printer(constants);
     const topLevel = (declared: string): Value => new Translator(printer).topLevel(file, declared);
     const context = {
@@ -96,16 +100,19 @@ export function translateShading(file: string): TranslatedShading {
         ? (topLevel("finish") as Callable)(fields(...RESULTS), context)
         : (memberOf(topLevel("SHADINGS"), shading) as Callable)(context);
     const results = RESULTS.map((field, k) => `quad.${field} = ${printer.number(memberOf(color, k)).text};`);
-    const loop = (usual?.inPairs ? loopOverPairs : loopOverQuads)([...printer.lines, ...results]);
-    loops.push(
-      `function ${usual?.name ?? shading}(material: usize, lighting: usize, constants: usize): void {\n${printer.preamble.join("\n")}\n${loop}}`,
-    );
-    return loop;
+    const [name, lines] = [usual?.name ?? shading, [...printer.lines, ...results]];
+    if (usual?.inPairs) {
+      functions.push(printFunction(name, RECORDS, [...printer.preamble, loopOverPairs(lines)]));
+    } else {
+      const staged = cutIntoStages(name, RECORDS, lines);
+      functions.push(...printStages(staged, printer.preamble), printFunction(name, RECORDS, staged.calls));
+    }
+    return lines;
   }
 
   const choices: string[] = [];
   const choose = (test: string, name: string): unknown =>
-    choices.push(`if (${test}) ${name}(material, lighting, constants);`);
+    choices.push(`if (${test}) ${name}(${RECORDS});`);
   const holds = (record: UniformRecord, assumed: Assumed): string =>
     `load<i32>(${record.place("flag", holdsFor(assumed))})`;
   const names = Object.keys(new Translator(new Printer(constants)).topLevel(file, "SHADINGS") as Struct);
@@ -118,14 +125,14 @@ export function translateShading(file: string): TranslatedShading {
         usual.name,
       );
     }
-    const readsCorners = translate(name, material).includes("quad.firstPosition");
+    const readsCorners = translate(name, material).some((line) => line.includes("quad.firstPosition"));
     choose(`shading === ${index}`, name);
     return `${name}: { index: ${index}, readsCorners: ${readsCorners}, material: ${material.layout()} }`;
   });
   const finish = new UniformRecord("material");
   translate("finish", finish);
   return {
-    kernel: `${IMPORTS}\n${loops.join("\n")}
+    kernel: `${IMPORTS}\n${functions.join("\n")}
       export function runShading(): void {
         const shading = load<i32>(draw, Draw.SHADING);
         const material = load<usize>(draw, Draw.MATERIAL);

@@ -122,7 +122,7 @@ export class Printer {
       this.lines.push(...moves);
       return undefined;
     });
-    const head = this.declare("const", `load<usize>(${list.record.place("list", list.source)})`).text;
+    const head = `load<usize>(${list.record.place("list", list.source)})`;
     const steps = `${item.name} < listEnd(${head}); ${item.name} += listStride(${head})`;
     this.lines.push(`for (let ${item.name} = listStart(${head}); ${steps}) {`, ...body.lines, "}");
     return carried;

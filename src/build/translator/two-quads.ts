@@ -1,5 +1,5 @@
-// Shading a quad is one long chain of steps that each wait for the last, and a processor sees too little of the program
-// to start on the next quad meanwhile. So the loops that run most do every step for two quads in turn.
+// A short shading would spend on handing values from stage to stage (stages.ts) what it gains by them. It keeps the
+// processor busy in another way: its one loop does every step for two quads in turn.
 
 /** The line as it reads for the second quad. Its values are `u0`, `u1` and so on. */
 function twinOf(line: string): string {
@@ -11,10 +11,6 @@ function forBoth(header: string): string {
   return header
     .replace(/any_true\((.*)\)\) \{$/, (_, test) => `any_true(v128.or(${test}, ${twinOf(test)}))) {`)
     .replace(/all_true\((.*)\)\) \{$/, (_, test) => `all_true(v128.and(${test}, ${twinOf(test)}))) {`);
-}
-
-export function loopOverQuads(lines: string[]): string {
-  return `for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {\n${lines.join("\n")}\n}`;
 }
 
 /** An odd quad at the end is its own twin. */

@@ -5,14 +5,18 @@ import { Lanes } from "./values.ts";
 /** Names a method of `UniformStore`, in simd/uniform-store.ts. */
 type Kind = "float" | "flag" | "list" | "map" | "resource";
 
-/** Fields that are taken to be left out, present, or empty lists. For any other list: what is taken of all its items. */
-export type Assumed = { [field: string]: undefined | "present" | never[] | Assumed };
+/**
+ * Fields that are taken to be left out, present, empty lists, or none of a set of names. For any other list: what is
+ * taken of all its items.
+ */
+export type Assumed = { [field: string]: undefined | "present" | never[] | Set<string> | Assumed };
 
 /** JavaScript that tells whether the assumptions hold for `it`. */
 export function holdsFor(assumed: Assumed): string {
   const tests = Object.entries(assumed).map(([field, value]) => {
     if (!value) return `it.${field} === undefined`;
     if (value === "present") return `it.${field} !== undefined`;
+    if (value instanceof Set) return [...value].map((name) => `it.${field} !== "${name}"`).join(" && ");
     return Array.isArray(value) ? `!it.${field}.length` : `it.${field}.every((it) => ${holdsFor(value)})`;
   });
   return tests.join(" && ");
@@ -73,10 +77,12 @@ export class Field {
   readonly source: string;
   readonly assumed: Assumed;
   readonly isPresent: boolean;
+  private readonly ruledOut: Set<unknown> | undefined;
 
-  constructor(record: UniformRecord, source: string, assumed: Assumed | "present" = {}) {
+  constructor(record: UniformRecord, source: string, assumed: Assumed | "present" | Set<string> = {}) {
     this.isPresent = assumed === "present";
-    this.assumed = assumed === "present" ? {} : assumed;
+    this.ruledOut = assumed instanceof Set ? assumed : undefined;
+    this.assumed = assumed === "present" || assumed instanceof Set ? {} : assumed;
     this.record = record;
     this.source = source;
   }
@@ -90,7 +96,8 @@ export class Field {
   }
 
   /** `field ?? constant`, `field === constant` and so on, which the writer works out. */
-  against(operator: string, constant: unknown): Field {
+  against(operator: string, constant: unknown): Field | false {
+    if (operator === "===" && this.ruledOut?.has(constant)) return false;
     const literal = typeof constant === "object" || typeof constant === "string" ? JSON.stringify(constant) : constant;
     return new Field(this.record, `(${this.source} ${operator} ${literal})`);
   }

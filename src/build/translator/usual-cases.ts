@@ -23,9 +23,11 @@ export interface UsualCase {
   shading: string;
   material: Assumed;
   lighting: Assumed;
-  /** See two-quads.ts. A long loop gains little by it, and takes twice as long to compile. */
+  /** See two-quads.ts. */
   inPairs?: boolean;
 }
+
+const PLAIN_CURVE = { toneMapping: new Set(["agx", "reinhard", "cineon"]) };
 
 const PHONG = { shading: "phong", material: leftOut("emissiveTexture"), inPairs: true };
 const GLTF = { shading: "pbr", material: AS_IN_GLTF };
@@ -33,7 +35,7 @@ const GLTF = { shading: "pbr", material: AS_IN_GLTF };
 export const USUAL_CASES: UsualCase[] = [
   { name: "usualPhong", ...PHONG, lighting: SIMPLE_LIGHT },
   { name: "shadowedPhong", ...PHONG, lighting: { ...SIMPLE_LIGHT, lights: leftOut("position") } },
-  { name: "usualInStudio", ...GLTF, lighting: { ...SIMPLE_LIGHT, environmentMap: undefined } },
-  { name: "usualInEnvironment", ...GLTF, lighting: { ...SIMPLE_LIGHT, environmentMap: "present" } },
+  { name: "usualInStudio", ...GLTF, lighting: { ...SIMPLE_LIGHT, ...PLAIN_CURVE, environmentMap: undefined } },
+  { name: "usualInEnvironment", ...GLTF, lighting: { ...SIMPLE_LIGHT, ...PLAIN_CURVE, environmentMap: "present" } },
   { name: "usualRealtime", shading: "pbr", material: NO_LAYERS, lighting: SIMPLE_LIGHT },
 ];

@@ -3,6 +3,8 @@
 import {
   BATCH_QUADS,
   CLUSTER_SIZE,
+  KEPT_SLOT_BYTES,
+  KEPT_SLOTS,
   QUAD_BYTES,
   TEXEL_BATCHES,
   TEXEL_FIELDS_BYTES,
@@ -78,7 +80,8 @@ export enum Scratch {
   FOOTPRINT_ENDS = FOOTPRINTS + 2 * MOST_TAPS * BATCH_QUADS * i32(offsetof<Footprints>()),
   /** On a cache line. */
   QUADS = (FOOTPRINT_ENDS + 4 * BATCH_QUADS + 63) & ~63,
-  SIZE = QUADS + (1 + TEXEL_BATCHES) * BATCH_QUADS * QUAD_BYTES,
+  KEPT = QUADS + (1 + TEXEL_BATCHES) * BATCH_QUADS * QUAD_BYTES,
+  SIZE = KEPT + KEPT_SLOTS * KEPT_SLOT_BYTES,
 }
 
 export let workspace: usize = 0;
