@@ -73,7 +73,8 @@ function lookupsOf(printer: Printer): Struct {
   // A colour comes back in scratch memory, which the next look-up overwrites. So it is read on the same line.
   const sample: Callable = (picture, ...numbers) => {
     const operands = argumentsOf(picture, numbers).map(({ text }) => text);
-    const address = printer.declare("const", `lookups.sample(${operands})`);
+    const shares = printer.declare("const", `lookups.locate(quad, ${operands})`);
+    const address = printer.declare("const", `lookups.filter(quad, ${shares.text})`);
     const color = fourAt(address.text).map(({ text }) => printer.declare("const", text));
     printer.lines.push(printer.lines.splice(-5).join(" "));
     return color;

@@ -27,7 +27,7 @@ export interface StagedShading {
 
 /** Roughly, on today's processors. */
 function cyclesOf(line: string): number {
-  if (line.includes("lookups.")) return 100;
+  if (line.includes("lookups.")) return 60;
   if (/= (?!f32x4|v128|i32x4)[\w.]+\(/.test(line)) return 45;
   if (/\.(sqrt|div)\(/.test(line)) return 13;
   return line.includes("(") ? 3 : 0;

@@ -68,7 +68,7 @@ export enum Scratch {
   /** For each 4-bit mask, the byte shuffle that packs its lanes to the front. */
   PACKING_SHUFFLES = LOOSE_BATCHES + OPEN_BATCHES * OPEN_BATCH_BYTES,
   BUCKETS = PACKING_SHUFFLES + 256,
-  /** Eight vectors, for the look-up at hand. */
+  /** Eight vectors, for the shadow look-up at hand. */
   LOOKED_UP = BUCKETS + 4 * SORT_BUCKETS,
   GLOWS = LOOKED_UP + 8 * 16,
   PLANES = GLOWS + (BATCH_QUADS / 4) * i32(offsetof<Vectors>()),

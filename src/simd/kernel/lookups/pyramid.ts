@@ -4,6 +4,10 @@ import {
   all,
   allAt,
   allInts,
+  allW,
+  allX,
+  allY,
+  allZ,
   clamp,
   intAt,
   mix,
@@ -17,7 +21,7 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
-import { Scratch, workspace } from "../workspace";
+import { Quad } from "../records";
 
 const TEXEL_SHIFT = 4;
 
@@ -32,29 +36,41 @@ class Taps {
   down: v128;
 }
 
-/** Gives the address of the four reds, greens, blues and alphas. They stay there until the next look-up. */
-export function sample(pyramid: usize, u: v128, v: v128, level: v128): usize {
+const TAPS_BYTES = offsetof<Taps>();
+
+/** A quad's two Taps lie over fields that have served their turn. */
+function tapsOf(quad: Quad): usize {
+  return changetype<usize>(quad) + offsetof<Quad>("cornerX");
+}
+
+/** The first half of a look-up. Gives each fragment's share of the coarser level. */
+export function locate(quad: Quad, pyramid: usize, u: v128, v: v128, level: v128): v128 {
   const between = clamp(level, all(0), allAt(pyramid + Pyramid.LAST_LEVEL));
   const finer = f32x4.floor(between);
   const levels = i32x4.add(
     allInts(i32(pyramid + Pyramid.LEVELS)),
     i32x4.shl(nearestInts(finer), ctz(i32(FloatLevel.SIZE))),
   );
-  const taps = workspace + Scratch.LOOKED_UP;
-  findTaps(taps, levels, saturate(u), saturate(v));
+  findTaps(tapsOf(quad), levels, saturate(u), saturate(v));
+  const shares = sub(between, finer);
+  // The table repeats its last level, so there always is a next one.
+  if (v128.any_true(shares))
+    findTaps(tapsOf(quad) + TAPS_BYTES, i32x4.add(levels, allInts(FloatLevel.SIZE)), saturate(u), saturate(v));
+  return shares;
+}
+
+/** The second half. Gives the address of the four reds, greens, blues and alphas, which stay until the next look-up. */
+export function filter(quad: Quad, shares: v128): usize {
+  const taps = tapsOf(quad);
   let a = bilinear(taps, 0);
   let b = bilinear(taps, 1);
   let c = bilinear(taps, 2);
   let d = bilinear(taps, 3);
-  if (v128.any_true(f32x4.gt(between, finer))) {
-    // The table repeats its last level, so there always is a next one.
-    findTaps(taps, i32x4.add(levels, allInts(FloatLevel.SIZE)), saturate(u), saturate(v));
-    const shares = taps + offsetof<Taps>();
-    v128.store(shares, sub(between, finer));
-    a = mix(a, bilinear(taps, 0), allAt(shares));
-    b = mix(b, bilinear(taps, 1), allAt(shares + 4));
-    c = mix(c, bilinear(taps, 2), allAt(shares + 8));
-    d = mix(d, bilinear(taps, 3), allAt(shares + 12));
+  if (v128.any_true(shares)) {
+    a = mix(a, bilinear(taps + TAPS_BYTES, 0), allX(shares));
+    b = mix(b, bilinear(taps + TAPS_BYTES, 1), allY(shares));
+    c = mix(c, bilinear(taps + TAPS_BYTES, 2), allZ(shares));
+    d = mix(d, bilinear(taps + TAPS_BYTES, 3), allW(shares));
   }
   storeTransposed(taps, a, b, c, d);
   return taps;
