@@ -321,7 +321,7 @@ export const INT_BIAS = 0x4b400000;
 export const TEXEL_BYTES = 8;
 
 /** Fragments are shaded in batches of at most this many quads, which stay in the first-level cache. */
-export const BATCH_QUADS = 64;
+export const BATCH_QUADS = 128;
 
 /** An odd number of cache lines, so that the same field of each quad falls in a different set. */
 export const QUAD_BYTES = 17 * 64;

@@ -91,14 +91,14 @@ export function loadBlockCorners(pixels: usize, count: i32, primitive: i32): voi
   }
 }
 
-/** The top row of a block, from the values at its corners. */
-export function topRow(corners: v128): v128 {
-  return mix(allX(corners), allY(corners), f32x4(0, 1.0 / 3, 2.0 / 3, 1));
+/** The top or bottom row of a block, from the address of the values at its two ends. */
+export function edgeOfBlock(ends: usize): v128 {
+  return mix(allAt(ends), allAt(ends + 4), f32x4(0, 1.0 / 3, 2.0 / 3, 1));
 }
 
 /** What to add to each row for the next. */
-export function rowStep(corners: v128): v128 {
-  return topRow(mul(sub(swapPairs(corners), corners), all(1.0 / 3)));
+export function rowStep(top: v128, bottom: v128): v128 {
+  return mul(sub(bottom, top), all(1.0 / 3));
 }
 
 /** The same, with a quad for each row of each block. */

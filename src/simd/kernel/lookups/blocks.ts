@@ -1,7 +1,7 @@
 // Footprints straight from blocks of 4 x 4 pixels, for the plain filters. Most pixels of large faces come this way.
 // Each step is a short loop of its own, since a long one would mostly wait for its own results.
 import { AlphaUse, Level, Sampler, Wrap } from "../../layout";
-import { firstQuad, holdsBlocks, nextBlock, quadCount, rowStep, topRow } from "../fragments/batch";
+import { edgeOfBlock, firstQuad, holdsBlocks, nextBlock, quadCount, rowStep } from "../fragments/batch";
 import { planeAt, sharedPlanes } from "../fragments/planes";
 import {
   add,
@@ -104,22 +104,24 @@ function measureCorners(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): 
   }
 }
 
-/** A level changes slowly, so the rows interpolate it. They get whole numbers, held to the levels that there are. */
+/**
+ * A level changes slowly, so the rows interpolate it. The top row gets its own, and the next the step from row to row.
+ * Both are whole numbers, and no row leaves the range of the corners, which is held to the levels that there are.
+ */
 function findLevels(end: Taps, last: v128): void {
-  for (let top = rowAt(0); top !== end; top = below(top, 4))
-    top.level = mul(log2(atLeast(top.level, all(1e-6))), all(f32(LEVEL_ONE / 2)));
   for (let top = rowAt(0); top !== end; top = below(top, 4)) {
-    const step = rowStep(top.level);
-    const level = topRow(top.level);
-    setLevel(top, level, last);
-    setLevel(below(top, 1), add(level, step), last);
-    setLevel(below(top, 2), mulAdd(step, all(2), level), last);
-    setLevel(below(top, 3), mulAdd(step, all(3), level), last);
+    const level = mul(log2(atLeast(top.level, all(1e-6))), all(f32(LEVEL_ONE / 2)));
+    below(top, 2).level = f32x4.nearest(clamp(level, all(0), last));
   }
-}
-
-function setLevel(row: Taps, level: v128, last: v128): void {
-  row.level = f32x4.nearest(clamp(level, all(0), last));
+  for (let top = rowAt(0), entry = workspace + Scratch.FOOTPRINT_ENDS; top !== end; top = below(top, 4), entry += 16) {
+    const whole = nearestInts(below(top, 2).level);
+    store<i32>(entry, leastInt(whole) >> LEVEL_BITS);
+    store<i32>(entry, (greatestInt(whole) + LEVEL_ONE - 1) >> LEVEL_BITS, 4);
+    const corners = changetype<usize>(below(top, 2)) + offsetof<Taps>("level");
+    const upper = f32x4.nearest(edgeOfBlock(corners));
+    below(top, 1).level = f32x4.trunc(rowStep(upper, edgeOfBlock(corners + 8)));
+    top.level = upper;
+  }
 }
 
 /** The coordinates still count from the triangle's first corner. */
@@ -174,35 +176,33 @@ function listFootprints(end: Taps, levels: usize): void {
   let finest = i32.MAX_VALUE;
   let coarsest = 0;
   for (let top = rowAt(0), entry = workspace + Scratch.FOOTPRINT_ENDS; top !== end; top = below(top, 4), entry += 16) {
-    const upper = nearestInts(top.level);
-    const lower = nearestInts(below(top, 3).level);
-    const first = leastInt(i32x4.min_s(upper, lower)) >> LEVEL_BITS;
-    const last = (greatestInt(i32x4.max_s(upper, lower)) + LEVEL_ONE - 1) >> LEVEL_BITS;
+    const first = intAt(entry);
+    const last = intAt(entry + 4);
     const stride = (last - first + 1) * FOOTPRINT_BYTES;
-    store<usize>(entry, out + stride);
-    store<usize>(entry, out + 2 * stride, 4);
-    store<usize>(entry, out + 3 * stride, 8);
-    store<usize>(entry, out + 4 * stride, 12);
+    v128.store(entry, i32x4.add(allInts(i32(out)), i32x4.mul(allInts(stride), i32x4(1, 2, 3, 4))));
     for (let index = first; index <= last; index++, out += FOOTPRINT_BYTES) {
       const level = levels + index * Level.SIZE;
+      const step = below(top, 1).level;
+      let rising = sub(top.level, toFloats(allInts((index - 1) << LEVEL_BITS)));
       const width = v128.load32_splat(level, Level.WIDTH);
       const height = v128.load32_splat(level, Level.HEIGHT);
       const rowBytes = v128.load32_splat(level, Level.ROW_BYTES);
       const origin = v128.load32_splat(level, Level.ORIGIN);
-      const before = toFloats(allInts((index - 1) << LEVEL_BITS));
-      let row = top;
-      let to = out;
-      do {
-        const rising = sub(row.level, before);
-        const weight = atLeast(atMost(rising, sub(all(2 * f32(LEVEL_ONE)), rising)), all(0));
-        setFootprints(changetype<Footprints>(to), row, width, height, rowBytes, origin, weight, 0);
-        row = after(row);
-        to += stride;
-      } while (row !== below(top, 4));
+      setFootprints(changetype<Footprints>(out), top, width, height, rowBytes, origin, tent(rising), 0);
+      rising = add(rising, step);
+      setFootprints(changetype<Footprints>(out + stride), below(top, 1), width, height, rowBytes, origin, tent(rising), 0);
+      rising = add(rising, step);
+      setFootprints(changetype<Footprints>(out + 2 * stride), below(top, 2), width, height, rowBytes, origin, tent(rising), 0);
+      rising = add(rising, step);
+      setFootprints(changetype<Footprints>(out + 3 * stride), below(top, 3), width, height, rowBytes, origin, tent(rising), 0);
     }
     out += 3 * stride;
     finest = min(finest, first);
     coarsest = max(coarsest, last);
   }
   endFootprints(changetype<Footprints>(out), finest, coarsest);
+}
+
+function tent(rising: v128): v128 {
+  return atLeast(atMost(rising, sub(all(2 * f32(LEVEL_ONE)), rising)), all(0));
 }

@@ -20,7 +20,7 @@ import {
 import { pixelX, pixelXs, pixelY, pixelYs, Quad } from "../records";
 import { pass } from "../state";
 
-const INDICES = offsetof<Quad>("fetchedX");
+export const INDICES = offsetof<Quad>("fetchedX");
 const OPAQUE = 255 << 24;
 
 /** Writes a batch of 4 x 4 blocks that holds its table indices. `corners` lists their top left pixels. */
@@ -131,16 +131,23 @@ export function findTableIndices(field: usize): void {
   }
 }
 
-export function setTableIndices(quad: Quad, red: v128, green: v128, blue: v128): void {
+function setTableIndices(quad: Quad, red: v128, green: v128, blue: v128): void {
   quad.fetchedX = tableIndices(red);
   quad.fetchedY = tableIndices(green);
   quad.fetchedZ = tableIndices(blue);
 }
 
-/** Adding 2^23 - 1/2 rounds a float down into its own low 16 bits. */
 function tableIndices(light: v128): v128 {
-  const steps = all(f32(OUTPUT_STEPS));
-  return add(clamp(mul(light, steps), all(0.5), steps), all(8388607.5));
+  return indicesOfSteps(inSteps(light));
+}
+
+export function inSteps(light: v128): v128 {
+  return mul(light, all(f32(OUTPUT_STEPS)));
+}
+
+/** Adding 2^23 - 1/2 rounds a float down into its own low 16 bits. */
+export function indicesOfSteps(steps: v128): v128 {
+  return add(clamp(steps, all(0.5), all(f32(OUTPUT_STEPS))), all(8388607.5));
 }
 
 /** Looks the twelve colour bytes up, each straight into its place beside the alpha bytes. */

@@ -20,6 +20,7 @@ import {
   zsOf,
 } from "../lanes";
 import { Place } from "../records";
+import { Scratch, workspace } from "../workspace";
 import {
   bottom,
   depthAt,
@@ -67,14 +68,14 @@ export function clearTile(): void {
 }
 
 /**
- * The depth test for a group. `outside` has its sign bit set in the lanes that the primitive does not cover.
+ * The depth test for a group. `outside` is all ones in the lanes that the primitive does not cover.
  * A tie goes to the lower primitive number, so the result is the same in whatever order primitives come.
  */
 export function keepNearer(group: usize, depths: v128, numbers: v128, outside: v128): void {
   const oldDepths = v128.load(group);
   const oldNumbers = v128.load(group, NUMBERS);
   // An uncovered lane gets the greatest integer for a depth.
-  const newDepths = v128.or(depths, i32x4.shr_u(i32x4.shr_s(outside, 31), 1));
+  const newDepths = v128.or(depths, i32x4.shr_u(outside, 1));
   // A true comparison is -1, so subtracting it turns "less" into "less or equal".
   const wins = i32x4.gt_s(i32x4.sub(oldDepths, i32x4.gt_s(oldNumbers, numbers)), newDepths);
   v128.store(group, i32x4.min_s(oldDepths, newDepths));
@@ -85,9 +86,8 @@ export function keepNearer(group: usize, depths: v128, numbers: v128, outside: v
 export function keepNearerSample(address: usize, depth: i32, primitive: i32): void {
   const oldDepth = intAt(address);
   const oldNumber = load<i32>(address, NUMBERS);
-  const wins = -i32(depth < oldDepth + i32(primitive < oldNumber));
-  store<i32>(address, oldDepth ^ ((oldDepth ^ depth) & wins));
-  store<i32>(address, oldNumber ^ ((oldNumber ^ primitive) & wins), NUMBERS);
+  store<i32>(address, min(oldDepth, depth));
+  store<i32>(address, select(primitive, oldNumber, depth < oldDepth + i32(primitive < oldNumber)), NUMBERS);
 }
 
 /** True if all the pixels that a cluster may cover already hold something nearer than it. */
@@ -96,12 +96,17 @@ export function isHidden(place: Place): bool {
   const bytes = groupAt(min(place.right, right), 0) - groupAt(x, 0);
   const nearest = all(place.nearest);
   const lastRow = groupAt(x, min(place.bottom, bottom) - 1);
-  for (let row = groupAt(x, max(place.top, top)); row <= lastRow; row += rowBytes) {
-    let farthest = v128.load(row);
-    for (let group = row + GROUP_BYTES; group < row + bytes; group += GROUP_BYTES) {
-      farthest = i32x4.max_s(farthest, v128.load(group));
+  // Four rows at a time. The last ones may be the same.
+  for (let row = groupAt(x, max(place.top, top)); row <= lastRow; row += 4 * rowBytes) {
+    const second = min(row + rowBytes, lastRow);
+    const third = min(row + 2 * rowBytes, lastRow);
+    const fourth = min(row + 3 * rowBytes, lastRow);
+    let farthest = allInts(WALL);
+    for (let at: usize = 0; at < bytes; at += GROUP_BYTES) {
+      const upper = i32x4.max_s(v128.load(row + at), v128.load(second + at));
+      farthest = i32x4.max_s(farthest, i32x4.max_s(upper, i32x4.max_s(v128.load(third + at), v128.load(fourth + at))));
     }
-    if (v128.any_true(i32x4.ge_s(farthest, nearest))) return false;
+    if (i32x4.bitmask(i32x4.gt_s(nearest, farthest)) !== 15) return false;
   }
   return true;
 }
@@ -170,10 +175,9 @@ function storeLanes(to: usize, values: v128, count: i32): void {
 
 /** Sets the tile's pixels in one of the frame's two buffers. */
 export function fillTile(buffer: usize, value: v128): void {
-  const whole = 4 * ((tileRight - tileLeft) & ~3);
-  for (let y = tileTop; y < tileBottom; y++) {
-    let to = buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft);
-    for (const end = to + whole; to < end; to += 16) v128.store(to, value);
-    if (tileRight & 3) storeLanes(to, value, tileRight & 3);
-  }
+  // The platform's copy has wider stores than WebAssembly.
+  const bytes = 4 * (tileRight - tileLeft);
+  const row = workspace + Scratch.SETUPS;
+  for (let at = row; at < row + bytes; at += 16) v128.store(at, value);
+  for (let y = tileTop; y < tileBottom; y++) memory.copy(buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft), row, bytes);
 }

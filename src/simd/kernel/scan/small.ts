@@ -50,7 +50,7 @@ export function scanSmallTriangle(setup: usize): void {
         group,
         atLeast(add(depth, mulAdd(y, slopeY, mul(x, slopeX))), floor),
         numbers,
-        v128.or(v128.or(edge0, edge1), edge2),
+        i32x4.shr_s(v128.or(v128.or(edge0, edge1), edge2), 31),
       );
       group += stride;
     } while (group < column + heightBytes);

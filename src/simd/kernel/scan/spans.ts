@@ -8,6 +8,7 @@ import {
   all,
   allAt,
   allInts,
+  allX,
   allZ,
   atLeast,
   atMost,
@@ -155,51 +156,46 @@ function narrowSpans(from: v128, to: v128): bool {
 function fillSpans(a: v128, depth: v128, slopeX: v128, slopeY: v128, primitive: i32): void {
   const numbers = allInts(primitive);
   const floor = all(nearest);
+  const hasSamples = isMultisampled;
   const stride = groupWidth();
   const isForward = flags & (Flag.MASK | Flag.BLEND);
-  const lanePixels = isMultisampled ? allInts(0) : i32x4(0, 1, 2, 3);
-  const lanesX = i32x4.sub(laneXs(), allInts(xOf(a)));
-  const lanesY = i32x4.sub(laneYs(), allInts(yOf(a)));
-  for (let y = startY, at = workspace; y < endY; y++, at += isMultisampled ? 16 : 4) {
-    const starts = isMultisampled ? v128.load(at, Scratch.SPAN_STARTS) : allAt(at + Scratch.SPAN_STARTS);
-    const ends = isMultisampled ? v128.load(at, Scratch.SPAN_ENDS) : allAt(at + Scratch.SPAN_ENDS);
-    const first = isMultisampled ? leastInt(starts) : xOf(starts);
-    const last = isMultisampled ? greatestInt(ends) : xOf(ends);
+  // A group's lanes are told apart by their distance from `a`, which is a whole number that a float holds exactly.
+  const lanesX = toFloats(i32x4.sub(laneXs(), allInts(xOf(a))));
+  const spansX = add(isMultisampled ? lanesX : allX(lanesX), all(f32(startX * SUBPIXELS)));
+  const step = all(f32(stride * SUBPIXELS));
+  let offsetY = toFloats(i32x4.add(laneYs(), allInts((startY - 1) * SUBPIXELS - yOf(a))));
+  for (let y = startY, at = workspace; y < endY; y++, at += hasSamples ? 16 : 4) {
+    offsetY = add(offsetY, all(f32(SUBPIXELS)));
+    let starts = allAt(at + Scratch.SPAN_STARTS);
+    let ends = allAt(at + Scratch.SPAN_ENDS);
+    let first = intAt(at + Scratch.SPAN_STARTS);
+    let last = intAt(at + Scratch.SPAN_ENDS);
+    if (hasSamples) {
+      starts = v128.load(at, Scratch.SPAN_STARTS);
+      ends = v128.load(at, Scratch.SPAN_ENDS);
+      first = leastInt(starts);
+      last = greatestInt(ends);
+    }
     if (first >= last) continue;
     let x = (startX + first) & -stride;
-    const pixels = i32x4.add(lanePixels, allInts(x - startX));
-    // One of these is negative outside the span.
-    let pastStart = i32x4.sub(pixels, starts);
-    let beforeEnd = i32x4.add(ends, v128.not(pixels));
-    let offsetX = toFloats(i32x4.add(lanesX, allInts(x * SUBPIXELS)));
-    const rowDepth = mul(toFloats(i32x4.add(lanesY, allInts(y * SUBPIXELS))), slopeY);
-    const step = allInts(stride);
-    const offsetStep = all(f32(stride * SUBPIXELS));
+    const from = add(toFloats(i32x4.shl(starts, SUBPIXEL_BITS)), spansX);
+    const to = add(toFloats(i32x4.shl(ends, SUBPIXEL_BITS)), spansX);
+    let offsetX = add(lanesX, toFloats(allInts(x * SUBPIXELS)));
+    const rowDepth = mul(offsetY, slopeY);
     if (isForward) {
-      for (; x < startX + last; x += stride) {
-        addForwardGroup(
-          x,
-          y,
-          atLeast(add(depth, mulAdd(offsetX, slopeX, rowDepth)), floor),
-          primitive,
-          v128.or(pastStart, beforeEnd),
-        );
-        pastStart = i32x4.add(pastStart, step);
-        beforeEnd = i32x4.sub(beforeEnd, step);
-        offsetX = add(offsetX, offsetStep);
+      for (; x < startX + last; x += stride, offsetX = add(offsetX, step)) {
+        const depths = atLeast(add(depth, mulAdd(offsetX, slopeX, rowDepth)), floor);
+        addForwardGroup(x, y, depths, primitive, v128.or(f32x4.lt(offsetX, from), f32x4.le(to, offsetX)));
       }
       continue;
     }
-    for (let group = groupAt(x, y), end = groupAt(startX + last, y); group < end; group += GROUP_BYTES) {
-      keepNearer(
-        group,
-        atLeast(add(depth, mulAdd(offsetX, slopeX, rowDepth)), floor),
-        numbers,
-        v128.or(pastStart, beforeEnd),
-      );
-      pastStart = i32x4.add(pastStart, step);
-      beforeEnd = i32x4.sub(beforeEnd, step);
-      offsetX = add(offsetX, offsetStep);
-    }
+    let group = groupAt(x, y);
+    const end = groupAt(startX + last, y);
+    do {
+      const depths = atLeast(add(depth, mulAdd(offsetX, slopeX, rowDepth)), floor);
+      keepNearer(group, depths, numbers, v128.or(f32x4.lt(offsetX, from), f32x4.le(to, offsetX)));
+      offsetX = add(offsetX, step);
+      group += GROUP_BYTES;
+    } while (group < end);
   }
 }

@@ -1,6 +1,6 @@
 // Phong shading of blocks on a flat triangle under directional lights, as most of a building or a machine part is.
 // Diffuse light is the same all over. The highlight changes so slowly that it is taken only at each block's corners.
-import { Draw, Flag, Pass } from "../../layout";
+import { Draw, Flag, Pass, QUAD_BYTES } from "../../layout";
 import {
   fillField,
   firstQuad,
@@ -10,7 +10,7 @@ import {
   quadAt,
   resizeBatch,
   rowStep,
-  topRow,
+  edgeOfBlock,
 } from "../fragments/batch";
 import { lightsByRay, positionOnRays } from "../fragments/interpolate";
 import { findNormals, isFlat } from "../fragments/normal";
@@ -33,7 +33,7 @@ import {
   xsOf,
   ysOf,
 } from "../lanes";
-import { encodeBlocks, fillBlock, findTableIndices, opaqueBytesOf, setTableIndices } from "../output/encode";
+import { encodeBlocks, fillBlock, findTableIndices, opaqueBytesOf, inSteps, indicesOfSteps, INDICES } from "../output/encode";
 import { packPixel, pixelX, pixelXs, pixelYs, Quad, Vectors } from "../records";
 import { draw, flags, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
@@ -65,6 +65,7 @@ export function shadeEvenBlocks(corners: usize, count: i32, primitive: i32): voi
   if (!hasPattern()) {
     lightCorners(corners, count, v128.load(draw + Draw.COLOR));
     resizeBatch(4 * fillLevelBlocks(corners));
+    fillField(offsetof<Quad>("red"), all(0));
     lightBlocks(all(0));
   } else {
     // Black shows just the highlight and the emission: the glow.
@@ -164,37 +165,35 @@ function between(corners: v128, s: v128, t: v128): v128 {
 
 function saveGlow(block: i32, corners: Quad): void {
   const glow = changetype<Vectors>(workspace + Scratch.GLOWS + block * GLOW_BYTES);
-  glow.x = corners.litRed;
-  glow.y = corners.litGreen;
-  glow.z = corners.litBlue;
+  glow.x = inSteps(corners.litRed);
+  glow.y = inSteps(corners.litGreen);
+  glow.z = inSteps(corners.litBlue);
 }
 
-/** Leaves the table indices of the glow plus, if the quads hold one, the surface colour times the diffuse light. */
+/** Leaves the table indices of the glow plus the quads' colour times the diffuse light. */
 function lightBlocks(diffuse: v128): void {
-  const hasSurface = hasPattern();
-  for (let quad = firstQuad(), at = workspace + Scratch.GLOWS; isInBatch(quad); at += GLOW_BYTES) {
-    const glow = changetype<Vectors>(at);
-    const redStep = rowStep(glow.x);
-    const greenStep = rowStep(glow.y);
-    const blueStep = rowStep(glow.z);
-    // From a row above, since V8 would work the steps out again in each row if they were added last.
-    let red = sub(topRow(glow.x), redStep);
-    let green = sub(topRow(glow.y), greenStep);
-    let blue = sub(topRow(glow.z), blueStep);
-    for (let row = 0; row < 4; row++, quad = nextQuad(quad)) {
-      red = add(red, redStep);
-      green = add(green, greenStep);
-      blue = add(blue, blueStep);
-      if (!hasSurface) setTableIndices(quad, red, green, blue);
-      else
-        setTableIndices(
-          quad,
-          mulAdd(quad.red, allX(diffuse), red),
-          mulAdd(quad.green, allY(diffuse), green),
-          mulAdd(quad.blue, allZ(diffuse), blue),
-        );
-    }
+  lightChannel(0, allX(diffuse));
+  lightChannel(16, allY(diffuse));
+  lightChannel(32, allZ(diffuse));
+}
+
+/** `channel` is an offset from red. */
+function lightChannel(channel: usize, diffuse: v128): void {
+  const factor = inSteps(diffuse);
+  let glow = workspace + Scratch.GLOWS + channel;
+  for (let top = quadAt(0) + channel; isInBatch(changetype<Quad>(top)); top += 4 * QUAD_BYTES, glow += GLOW_BYTES) {
+    const upper = edgeOfBlock(glow);
+    const lower = edgeOfBlock(glow + 8);
+    const step = rowStep(upper, lower);
+    lightRow(top, factor, upper);
+    lightRow(top + QUAD_BYTES, factor, add(upper, step));
+    lightRow(top + 2 * QUAD_BYTES, factor, sub(lower, step));
+    lightRow(top + 3 * QUAD_BYTES, factor, lower);
   }
+}
+
+function lightRow(row: usize, factor: v128, glow: v128): void {
+  v128.store(row, indicesOfSteps(mulAdd(v128.load(row, offsetof<Quad>("red")), factor, glow)), INDICES);
 }
 
 /**
