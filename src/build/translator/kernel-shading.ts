@@ -112,8 +112,7 @@ export function translateShading(file: string): TranslatedShading {
   }
 
   const choices: string[] = [];
-  const choose = (test: string, name: string): unknown =>
-    choices.push(`if (${test}) ${name}(${RECORDS});`);
+  const choose = (test: string, name: string): unknown => choices.push(`if (${test}) ${name}(${RECORDS});`);
   const holds = (record: UniformRecord, assumed: Assumed): string =>
     `load<i32>(${record.place("flag", holdsFor(assumed))})`;
   const names = Object.keys(new Translator(new Printer(constants)).topLevel(file, "SHADINGS") as Struct);

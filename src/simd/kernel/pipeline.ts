@@ -1,5 +1,5 @@
 // The second phase, one tile: find the nearest solid primitive at each sample, shade only those, then blend on top.
-import { Cluster, Draw, Flag, Pass, State } from "../layout";
+import { Cluster, Draw, Flag, Pass, PrimitiveBlock, State } from "../layout";
 import { shadeVisible } from "./fragments/collect";
 import { flushForward } from "./fragments/forward";
 import { forgetPlanes } from "./fragments/planes";
@@ -16,6 +16,7 @@ import { drawPoints } from "./scan/rectangle";
 import { drawTriangles } from "./scan/triangle";
 import { transformVertices } from "./scan/vertex";
 import { bottom, draw, flags, left, narrowTile, pass, right, tileTop, top, usePlace, useTile } from "./state";
+import { touchRange } from "./touch";
 import { Scratch, workspace } from "./workspace";
 
 /** Set when a draw may have written depths after the solid ones. */
@@ -73,10 +74,12 @@ function drawLayers(start: usize, end: usize, x0: i32, y0: i32, x1: i32, y1: i32
 
 /** Skips the entries of the row's list that miss this tile. */
 function nextInTile(start: usize, end: usize): usize {
+  // A place that meets the tile starts before the first two of these, and ends at or after the others.
+  const limits = i32x4(right, bottom, left + 1, top + 1);
   let at = start;
   for (; at < end; at += 4) {
     const place = load<Place>(at);
-    if (i32(place.left < right) & i32(place.right > left) & i32(place.top < bottom) & i32(place.bottom > top)) break;
+    if (i32x4.bitmask(i32x4.gt_s(limits, v128.load(changetype<usize>(place)))) === 0b0011) break;
   }
   return at;
 }
@@ -95,6 +98,7 @@ function drawCluster(place: Place): void {
   const blocks = cluster + addressAt(cluster + Cluster.PRIMITIVES);
   const count = intAt(cluster + Cluster.PRIMITIVE_COUNT);
   const corners = intAt(draw + Draw.CORNERS);
+  touchRange(cluster + addressAt(cluster + Cluster.VERTICES), blocks + (count >> 2) * PrimitiveBlock.SIZE);
   transformVertices(cluster, place.needsClipping);
   if (corners === 3) drawTriangles(workspace + Scratch.WINDOW_VERTICES, blocks, count, flags);
   else if (corners === 2) drawLines(blocks, count);

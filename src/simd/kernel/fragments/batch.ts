@@ -21,6 +21,7 @@ import {
 } from "../lanes";
 import { COVERAGE_SHIFT, pixelXs, pixelYs, Quad, Vectors } from "../records";
 import { draw, firstNumber, flags, isMultisampled, pass } from "../state";
+import { keepTouches } from "../touch";
 import { Scratch, workspace } from "../workspace";
 
 /** Stages loop `for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad))`. */
@@ -159,7 +160,18 @@ export function locateFragments(): void {
       quad.thirdVertex = third;
     }
   }
+  touchCorners();
   placeFragments();
+}
+
+/** Neighbours share cache lines, so one corner of each fragment is enough. */
+function touchCorners(): void {
+  let sum = 0;
+  for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) {
+    sum += intAt(cornerAt(quad, 0, 0)) + intAt(cornerAt(quad, 1, 1));
+    sum += intAt(cornerAt(quad, 2, 2)) + intAt(cornerAt(quad, 0, 3));
+  }
+  keepTouches(sum);
 }
 
 /** For a batch from `loadFragments` whose fragments all lie on one triangle after all. */

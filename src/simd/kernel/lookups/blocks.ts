@@ -190,11 +190,38 @@ function listFootprints(end: Taps, levels: usize): void {
       const origin = v128.load32_splat(level, Level.ORIGIN);
       setFootprints(changetype<Footprints>(out), top, width, height, rowBytes, origin, tent(rising), 0);
       rising = add(rising, step);
-      setFootprints(changetype<Footprints>(out + stride), below(top, 1), width, height, rowBytes, origin, tent(rising), 0);
+      setFootprints(
+        changetype<Footprints>(out + stride),
+        below(top, 1),
+        width,
+        height,
+        rowBytes,
+        origin,
+        tent(rising),
+        0,
+      );
       rising = add(rising, step);
-      setFootprints(changetype<Footprints>(out + 2 * stride), below(top, 2), width, height, rowBytes, origin, tent(rising), 0);
+      setFootprints(
+        changetype<Footprints>(out + 2 * stride),
+        below(top, 2),
+        width,
+        height,
+        rowBytes,
+        origin,
+        tent(rising),
+        0,
+      );
       rising = add(rising, step);
-      setFootprints(changetype<Footprints>(out + 3 * stride), below(top, 3), width, height, rowBytes, origin, tent(rising), 0);
+      setFootprints(
+        changetype<Footprints>(out + 3 * stride),
+        below(top, 3),
+        width,
+        height,
+        rowBytes,
+        origin,
+        tent(rising),
+        0,
+      );
     }
     out += 3 * stride;
     finest = min(finest, first);

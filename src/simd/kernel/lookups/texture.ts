@@ -24,6 +24,7 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
+import { keepTouches } from "../touch";
 import { Scratch, workspace } from "../workspace";
 import { findBlockFootprints, suitsBlocks } from "./blocks";
 import { firstCoordinates } from "./coordinates";
@@ -66,10 +67,7 @@ function readsSameTexels(a: usize, b: usize): bool {
   return !v128.any_true(differences);
 }
 
-/**
- * WebAssembly has no prefetch. A loop that does nothing but load has many more cache misses under way at once than
- * `filter` would. Neighbours share cache lines, so the outer lanes are enough. Plain blocks read too few to gain by it.
- */
+/** Neighbours share cache lines, so the outer lanes are enough. Plain blocks read too few to gain by it. */
 function touchTexels(): void {
   let sum = 0;
   for (let footprints = firstFootprints(); isInList(footprints); footprints = after(footprints)) {
@@ -77,8 +75,7 @@ function touchTexels(): void {
     const lower = changetype<usize>(footprints) + offsetof<Footprints>("lower");
     sum += intAt(addressAt(upper)) + intAt(addressAt(lower + 12));
   }
-  // The loads would be dropped if nothing came of them.
-  store<i32>(workspace + Scratch.ROW_SUMS, sum);
+  keepTouches(sum);
 }
 
 function filter(field: usize, factor: v128): void {

@@ -20,7 +20,6 @@ import {
   zsOf,
 } from "../lanes";
 import { Place } from "../records";
-import { Scratch, workspace } from "../workspace";
 import {
   bottom,
   depthAt,
@@ -40,6 +39,7 @@ import {
   tileTop,
   top,
 } from "../state";
+import { Scratch, workspace } from "../workspace";
 
 /** The primitive number of the background. It is below all others, so a depth of exactly 1 loses its tie. */
 const NOTHING = -1;
@@ -179,5 +179,6 @@ export function fillTile(buffer: usize, value: v128): void {
   const bytes = 4 * (tileRight - tileLeft);
   const row = workspace + Scratch.SETUPS;
   for (let at = row; at < row + bytes; at += 16) v128.store(at, value);
-  for (let y = tileTop; y < tileBottom; y++) memory.copy(buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft), row, bytes);
+  for (let y = tileTop; y < tileBottom; y++)
+    memory.copy(buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft), row, bytes);
 }

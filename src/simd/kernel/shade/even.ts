@@ -2,6 +2,7 @@
 // Diffuse light is the same all over. The highlight changes so slowly that it is taken only at each block's corners.
 import { Draw, Flag, Pass, QUAD_BYTES } from "../../layout";
 import {
+  edgeOfBlock,
   fillField,
   firstQuad,
   isInBatch,
@@ -10,7 +11,6 @@ import {
   quadAt,
   resizeBatch,
   rowStep,
-  edgeOfBlock,
 } from "../fragments/batch";
 import { lightsByRay, positionOnRays } from "../fragments/interpolate";
 import { findNormals, isFlat } from "../fragments/normal";
@@ -33,7 +33,15 @@ import {
   xsOf,
   ysOf,
 } from "../lanes";
-import { encodeBlocks, fillBlock, findTableIndices, opaqueBytesOf, inSteps, indicesOfSteps, INDICES } from "../output/encode";
+import {
+  encodeBlocks,
+  fillBlock,
+  findTableIndices,
+  INDICES,
+  indicesOfSteps,
+  inSteps,
+  opaqueBytesOf,
+} from "../output/encode";
 import { packPixel, pixelX, pixelXs, pixelYs, Quad, Vectors } from "../records";
 import { draw, flags, pass } from "../state";
 import { Scratch, workspace } from "../workspace";
