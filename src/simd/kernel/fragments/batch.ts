@@ -13,7 +13,6 @@ import {
   mix,
   mul,
   sub,
-  swapPairs,
   toFloats,
   xsOf,
   ysOf,
