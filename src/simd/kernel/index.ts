@@ -15,14 +15,8 @@ export { binClusters } from "./place/bins";
 export { listTiles } from "./place/tiles";
 export { useWorkspace, workspaceBytes } from "./workspace";
 
-/** Waking a thread is slow, so a worker first spins: through the gap between two phases, or between two frames. */
-const SHORT_SPIN = 200_000;
-const LONG_SPIN = 4_000_000;
-/** In nanoseconds, about as long as LONG_SPIN. */
-const SHORT_SLEEP = 1_000_000;
-
-/** Set while frames follow each other closely. */
-let isBusy = false;
+/** About a tenth of a millisecond: long enough to bridge the gap between two phases without sleeping. */
+const SPINS = 200000;
 
 /** Runs one task of the current phase. False if none is left to take. */
 export function runTask(control: usize): bool {
@@ -47,9 +41,8 @@ export function runTask(control: usize): bool {
 
 /** For workers: blocks until there may be a task. False when it is time to leave. */
 export function awaitTask(control: usize): bool {
-  let spins = isBusy ? LONG_SPIN : SHORT_SPIN;
-  while (spins && atomic.load<i32>(control + Control.UNCLAIMED) === 0) spins--;
-  if (!spins) isBusy = atomic.wait<i32>(control + Control.UNCLAIMED, 0, SHORT_SLEEP) !== AtomicWaitResult.TIMED_OUT;
-  if (!spins && !isBusy) atomic.wait<i32>(control + Control.UNCLAIMED, 0, -1);
+  let spins = 0;
+  while (spins < SPINS && atomic.load<i32>(control + Control.UNCLAIMED) === 0) spins++;
+  if (spins === SPINS) atomic.wait<i32>(control + Control.UNCLAIMED, 0, -1);
   return atomic.load<i32>(control + Control.UNCLAIMED) >= 0;
 }
