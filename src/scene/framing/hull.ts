@@ -55,7 +55,9 @@ function addToSlices(slices: Bounds[], reach: number, { positions, indices }: Ve
   let farthest = 0;
   for (let corner = 0; corner < corners; corner++) {
     const at = 3 * (indices ? indices[corner] : corner);
-    const [a, b, c] = [positions[at], positions[at + 1], positions[at + 2]];
+    const a = positions[at];
+    const b = positions[at + 1];
+    const c = positions[at + 2];
     const x = xx * a + yx * b + zx * c + x0;
     const y = xy * a + yy * b + zy * c + y0;
     const z = xz * a + yz * b + zz * c + z0;

@@ -64,10 +64,12 @@ function sampleNormals({ mesh, matrix, material }: SceneObject, samples: number)
     // Steps of the golden ratio do not fall into step with the rows of a regular mesh.
     const triangle = taken === count ? sample : Math.floor(((sample * 0.618033988749895) % 1) * count);
     const first = solid ? 3 * triangle : triangle;
-    const [a, b, c] = [placeOf(first), placeOf(first + step), placeOf(first + 2 * step)];
-    const [bx, by, bz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
-    const [cx, cy, cz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
-    const [x, y, z] = [by * cz - bz * cy, bz * cx - bx * cz, bx * cy - by * cx];
+    const a = placeOf(first);
+    const b = placeOf(first + step);
+    const c = placeOf(first + 2 * step);
+    const x = (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
+    const y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
+    const z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
     for (let k = 0; k < 3; k++) normals[3 * sample + k] = scale * (x * ofX[k] + y * ofY[k] + z * ofZ[k]);
   }
   return normals;
