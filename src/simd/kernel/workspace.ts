@@ -39,7 +39,9 @@ export enum Scratch {
   /** The pixels whose samples are to be averaged, as a list and as a byte for each pixel. */
   MIXED_PIXELS = SAMPLE_COLORS + 16 * TILE_SAMPLES,
   MIXED_MARKS = MIXED_PIXELS + 4 * TILE_SAMPLES + 64,
-  WINDOW_VERTICES = MIXED_MARKS + TILE_SAMPLES,
+  /** A word for each pixel of one of the tile's rows. */
+  FRAME_ROW = MIXED_MARKS + TILE_SAMPLES,
+  WINDOW_VERTICES = FRAME_ROW + 4 * (TILE_SAMPLES / TILE_ROWS),
   CLIP_VERTICES = WINDOW_VERTICES + 3 * CLUSTER_SIZE * VERTEX_BYTES,
   POLYGONS = CLIP_VERTICES + 3 * CLUSTER_SIZE * VERTEX_BYTES,
   /** Wide lines and points, as two triangles each. */

@@ -1,7 +1,7 @@
 // Between linear light and the frame's bytes, through the same tables as the reference.
 import { OUTPUT_STEPS, TEXEL_ONE } from "../../../frame/constants";
 import { ENCODING_TABLE, FRAME_TABLE, Pass } from "../../layout";
-import { fieldOf, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
+import { fieldOf, firstQuad, isInBatch, nextBlock, nextQuad } from "../fragments/batch";
 import {
   add,
   addressAt,
@@ -27,9 +27,13 @@ const OPAQUE = 255 << 24;
 export function encodeBlocks(corners: usize): void {
   const rowBytes = 4 * intAt(pass + Pass.WIDTH);
   const opaque = allInts(OPAQUE);
-  for (let quad = firstQuad(), at = corners; isInBatch(quad); at += 4) {
-    let row = addressInFrame(intAt(at));
-    for (let i = 0; i < 4; i++, row += rowBytes, quad = nextQuad(quad)) v128.store(row, bytesOf(quad, opaque));
+  for (let top = firstQuad(), at = corners; isInBatch(top); top = nextBlock(top), at += 4) {
+    const row = addressInFrame(intAt(at));
+    const middle = nextQuad(nextQuad(top));
+    v128.store(row, bytesOf(top, opaque));
+    v128.store(row + rowBytes, bytesOf(nextQuad(top), opaque));
+    v128.store(row + 2 * rowBytes, bytesOf(middle, opaque));
+    v128.store(row + 3 * rowBytes, bytesOf(nextQuad(middle), opaque));
   }
 }
 

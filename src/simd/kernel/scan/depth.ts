@@ -177,7 +177,7 @@ function storeLanes(to: usize, values: v128, count: i32): void {
 export function fillTile(buffer: usize, value: v128): void {
   // The platform's copy has wider stores than WebAssembly.
   const bytes = 4 * (tileRight - tileLeft);
-  const row = workspace + Scratch.SETUPS;
+  const row = workspace + Scratch.FRAME_ROW;
   for (let at = row; at < row + bytes; at += 16) v128.store(at, value);
   for (let y = tileTop; y < tileBottom; y++)
     memory.copy(buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft), row, bytes);
