@@ -32,6 +32,7 @@ const RARE_FUNCTIONS = [
     "fragments/normal/interpolateTangents",
     "fragments/forward/keepUnmasked",
     "lookups/texture/divideByAlpha",
+    "lookups/mipmap-rows/averageBoxes",
   ],
   ...["scan/depth/withOffset", "scan/depth/pushedBack", "scan/depth/pushedSlopeFactor"],
 ];

@@ -70,7 +70,7 @@ export function flushForward(): void {
     if (addressAt(draw + Draw.STATE)) blendByState(count, workspace + Scratch.FORWARD_DEPTHS);
     else blendSamples(count, workspace + Scratch.FORWARD_DEPTHS);
   } else {
-    shadeSurface();
+    shadeSurface(v128.load(draw + Draw.COLOR));
     if (addressAt(draw + Draw.CLIPPING)) cutByPlanes();
     keepUnmasked();
   }
@@ -90,7 +90,7 @@ function isCutOut(): bool {
 /** Of a cut-out, only the edge is blended. The clear fragments around it are not worth lighting. */
 function dropClear(): void {
   loadQueue();
-  shadeSurface();
+  shadeSurface(v128.load(draw + Draw.COLOR));
   const queued = count;
   count = 0;
   for (let i = 0; i < queued; i++) {

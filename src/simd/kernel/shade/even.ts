@@ -15,24 +15,7 @@ import {
 import { lightsByRay, positionOnRays } from "../fragments/interpolate";
 import { findNormals, isFlat } from "../fragments/normal";
 import { forgetWeights } from "../fragments/weights";
-import {
-  add,
-  all,
-  allAt,
-  allInts,
-  allX,
-  allY,
-  allZ,
-  floatAt,
-  intAt,
-  mix,
-  mul,
-  mulAdd,
-  sub,
-  toFloats,
-  xsOf,
-  ysOf,
-} from "../lanes";
+import { add, all, allAt, allInts, allX, floatAt, intAt, mix, mul, sub, toFloats, xsOf, ysOf } from "../lanes";
 import {
   encodeBlocks,
   fillBlock,
@@ -74,15 +57,14 @@ export function shadeEvenBlocks(corners: usize, count: i32, primitive: i32): voi
     lightCorners(corners, count, v128.load(draw + Draw.COLOR));
     resizeBatch(4 * fillLevelBlocks(corners));
     fillField(offsetof<Quad>("red"), all(0));
-    lightBlocks(all(0));
   } else {
     // Black shows just the highlight and the emission: the glow.
     const diffuse = lightCorners(corners, count, all(0));
     for (let quad = firstQuad(), block = 0; isInBatch(quad); quad = nextQuad(quad), block++) saveGlow(block, quad);
     loadBlocks(corners, count, primitive);
-    shadeSurface();
-    lightBlocks(diffuse);
+    shadeSurface(mul(v128.load(draw + Draw.COLOR), inSteps(diffuse)));
   }
+  for (let channel = 0; channel < 48; channel += 16) addGlows(channel);
   encodeBlocks(corners);
 }
 
@@ -178,30 +160,22 @@ function saveGlow(block: i32, corners: Quad): void {
   glow.z = inSteps(corners.litBlue);
 }
 
-/** Leaves the table indices of the glow plus the quads' colour times the diffuse light. */
-function lightBlocks(diffuse: v128): void {
-  lightChannel(0, allX(diffuse));
-  lightChannel(16, allY(diffuse));
-  lightChannel(32, allZ(diffuse));
-}
-
-/** `channel` is an offset from red. */
-function lightChannel(channel: usize, diffuse: v128): void {
-  const factor = inSteps(diffuse);
+/** Leaves the table indices of the quads' colour plus the glow, both in steps. `channel` is an offset from red. */
+function addGlows(channel: usize): void {
   let glow = workspace + Scratch.GLOWS + channel;
   for (let top = quadAt(0) + channel; isInBatch(changetype<Quad>(top)); top += 4 * QUAD_BYTES, glow += GLOW_BYTES) {
     const upper = edgeOfBlock(glow);
     const lower = edgeOfBlock(glow + 8);
     const step = rowStep(upper, lower);
-    lightRow(top, factor, upper);
-    lightRow(top + QUAD_BYTES, factor, add(upper, step));
-    lightRow(top + 2 * QUAD_BYTES, factor, sub(lower, step));
-    lightRow(top + 3 * QUAD_BYTES, factor, lower);
+    addGlow(top, upper);
+    addGlow(top + QUAD_BYTES, add(upper, step));
+    addGlow(top + 2 * QUAD_BYTES, sub(lower, step));
+    addGlow(top + 3 * QUAD_BYTES, lower);
   }
 }
 
-function lightRow(row: usize, factor: v128, glow: v128): void {
-  v128.store(row, indicesOfSteps(mulAdd(v128.load(row, offsetof<Quad>("red")), factor, glow)), INDICES);
+function addGlow(row: usize, glow: v128): void {
+  v128.store(row, indicesOfSteps(add(v128.load(row, offsetof<Quad>("red")), glow)), INDICES);
 }
 
 /**

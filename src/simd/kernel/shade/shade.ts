@@ -26,7 +26,7 @@ export function hasPattern(): bool {
 
 /** Works out what the functions of shading/ are given, then runs the draw's one. */
 export function shade(): void {
-  shadeSurface();
+  shadeSurface(v128.load(draw + Draw.COLOR));
   shadedColor = offsetof<Quad>("red");
   if (flags & Flag.UNLIT) return;
 
@@ -47,9 +47,8 @@ function sampleMaps(): void {
   }
 }
 
-/** The surface's own colour and alpha: the material's, times the vertices', times the texture's. */
-export function shadeSurface(): void {
-  const color = v128.load(draw + Draw.COLOR);
+/** The surface's own colour and alpha: the material's `color`, times the vertices', times the texture's. */
+export function shadeSurface(color: v128): void {
   forgetWeights();
   if (addressAt(draw + Draw.COLOR_MAP)) sampleInto(offsetof<Quad>("red"), addressAt(draw + Draw.COLOR_MAP), color);
   else fillField(offsetof<Quad>("red"), color);
