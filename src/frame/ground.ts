@@ -1,10 +1,10 @@
 import { mat3, type mat4, vec3 } from "gl-matrix";
+import { cornerCount, usedVertices } from "../scene/bounds.ts";
 import { createMaterial } from "../scene/defaults.ts";
 import { framedObjects } from "../scene/framing/framing.ts";
 import { flatteningMatrix } from "../scene/framing/ground-shadows.ts";
 import { nearestAxis } from "../scene/framing/views.ts";
 import type { Bounds, Ground, Mesh, Scene, SceneObject } from "../scene/types.ts";
-import { indicesOf } from "./attributes.ts";
 import { createDraw, type View } from "./draw.ts";
 import { boxAround } from "./shadow.ts";
 import type { Draw, Lighting } from "./types.ts";
@@ -63,11 +63,11 @@ export function groundDraw(scene: Scene, ground: Ground, { lights }: Lighting, v
 function lowestPoint(objects: SceneObject[], axis: number, sign: number): number {
   let lowest = Infinity;
   for (const { mesh, matrix: m } of objects) {
-    const p = mesh.positions;
+    const used = usedVertices(mesh);
+    const { positions: p, indices } = used;
     const [x, y, z, offset] = [0, 4, 8, 12].map((column) => sign * m[column + axis]);
-    const indices = indicesOf(mesh);
-    for (let corner = 0; corner < indices.length; corner++) {
-      const at = 3 * indices[corner];
+    for (let corner = 0, end = cornerCount(used); corner < end; corner++) {
+      const at = 3 * (indices ? indices[corner] : corner);
       const level = x * p[at] + y * p[at + 1] + z * p[at + 2] + offset;
       if (level < lowest && level > -Infinity) lowest = level;
     }

@@ -1,14 +1,14 @@
 // Masked and blended fragments cannot wait until visibility is known, so they are queued and shaded as they come.
 
 import { AlphaUse, Draw, Flag, Sampler, State } from "../../layout";
-import { addressAt, all, allInts, floatAt, intAt, lanesOf } from "../lanes";
+import { addressAt, all, allInts, allW, allX, allY, allZ, floatAt, intAt, lanesOf } from "../lanes";
 import { alphaOf, blendSamples } from "../output/output";
 import { blendByState, lanesPassing } from "../output/state";
 import { COVERAGE_SHIFT, packPixel, pixelX, pixelY } from "../records";
 import { keepNearer, keepNearerSample } from "../scan/depth";
 import { shade, shadeSurface } from "../shade/shade";
 import { depthAt, draw, flags, groupAt, isMultisampled } from "../state";
-import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
+import { BATCH_FRAGMENTS, packLanes, Scratch, workspace } from "../workspace";
 import { loadFragments, shareFirstTriangle } from "./batch";
 import { cutByPlanes } from "./clipping";
 
@@ -38,10 +38,17 @@ export function addForwardGroup(x: i32, y: i32, depths: v128, primitive: i32, ou
     add(packPixel(x, y) | (mask << COVERAGE_SHIFT), depths, primitive);
     return;
   }
-  if (mask & 1) add(packPixel(x, y), depths, primitive);
-  if (mask & 2) add(packPixel(x + 1, y), v128.shuffle<f32>(depths, depths, 1, 1, 1, 1), primitive);
-  if (mask & 4) add(packPixel(x + 2, y), v128.shuffle<f32>(depths, depths, 2, 2, 2, 2), primitive);
-  if (mask & 8) add(packPixel(x + 3, y), v128.shuffle<f32>(depths, depths, 3, 3, 3, 3), primitive);
+  // All four are written, and the count takes in those that pass.
+  const pixels = i32x4.add(allInts(packPixel(x, y)), i32x4(0, 1, 2, 3));
+  const packed = packLanes(depths, mask);
+  const to = workspace + 16 * count;
+  v128.store(workspace + 4 * count, packLanes(pixels, mask), Scratch.FORWARD_PIXELS);
+  v128.store(workspace + 4 * count, allInts(primitive), Scratch.FORWARD_NUMBERS);
+  v128.store(to, allX(packed), Scratch.FORWARD_DEPTHS);
+  v128.store(to + 16, allY(packed), Scratch.FORWARD_DEPTHS);
+  v128.store(to + 32, allZ(packed), Scratch.FORWARD_DEPTHS);
+  v128.store(to + 48, allW(packed), Scratch.FORWARD_DEPTHS);
+  countIn(popcnt(mask));
 }
 
 /** Without antialiasing only. */
@@ -51,7 +58,12 @@ export function addForwardSample(pixel: i32, depth: f32, primitive: i32): void {
 
 function add(pixel: i32, depths: v128, primitive: i32): void {
   put(pixel, depths, primitive);
-  if (++count === BATCH_FRAGMENTS) flushForward();
+  countIn(1);
+}
+
+function countIn(fragments: i32): void {
+  count += fragments;
+  if (count > BATCH_FRAGMENTS - 4) flushForward();
 }
 
 function put(pixel: i32, depths: v128, primitive: i32): void {

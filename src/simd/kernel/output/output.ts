@@ -125,18 +125,22 @@ export function blendSamples(count: i32, depths: usize): void {
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad)) anyAlpha = v128.or(anyAlpha, quad.alpha);
   if (!v128.any_true(anyAlpha)) return;
   splitFragments(false);
-  for (let fragment = 0; fragment < count; fragment++) {
-    const pixel = pixelOf(fragment);
-    const color = colorOf(fragment);
-    if (!f32x4.extract_lane(color, 3)) continue;
-    if (intAt(pass + Pass.SORTS_LAYERS)) {
-      addLayer(pixel, color, v128.load(depths + 16 * fragment));
-      continue;
-    }
-    const samples = mixedSamplesOf(pixel);
-    for (let coverage = isMultisampled ? pixel >>> COVERAGE_SHIFT : 1; coverage; coverage &= coverage - 1)
-      blendSample(samples, ctz(coverage), color);
+  for (let quad = firstQuad(), first = 0; first < count; quad = nextQuad(quad), first += 4) {
+    const shown = i32x4.bitmask(f32x4.gt(quad.alpha, all(0))) & ((1 << min(count - first, 4)) - 1);
+    for (let lanes = shown; lanes; lanes &= lanes - 1) blendFragment(first + ctz(lanes), depths);
   }
+}
+
+function blendFragment(fragment: i32, depths: usize): void {
+  const pixel = pixelOf(fragment);
+  const color = colorOf(fragment);
+  if (intAt(pass + Pass.SORTS_LAYERS)) {
+    addLayer(pixel, color, v128.load(depths + 16 * fragment));
+    return;
+  }
+  const samples = mixedSamplesOf(pixel);
+  for (let coverage = isMultisampled ? pixel >>> COVERAGE_SHIFT : 1; coverage; coverage &= coverage - 1)
+    blendSample(samples, ctz(coverage), color);
 }
 
 /** Like `samplesOf`, but a pixel that was not mixed so far becomes so. */
