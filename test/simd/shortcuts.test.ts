@@ -42,3 +42,41 @@ test("sectors that share only their tip keep smooth edges between them", async (
   );
   expect(reference.color.every((level, at) => Math.abs(level - simd.color[at]) <= 2)).toBe(true);
 });
+
+const worstDifference = (a, b) =>
+  a.color.reduce((worst, level, at) => Math.max(worst, Math.abs(level - b.color[at])), 0);
+
+test("a floor's mipmap levels, which blocks interpolate, are the reference's from magnified to far away", async () => {
+  const data = times(64 * 64, (at) => [(at ^ (at >> 6)) & 4 ? 255 : 60, 4 * (at & 63), 128, 255]).flat();
+  const mesh = { positions: [-90, 0, 9, 90, 0, 9, 0, 0, -60], uvs: [-30, 3, 30, 3, 0, -20] };
+  const material = unlit([1, 1, 1, 1], { texture: { width: 64, height: 64, data, filter: "trilinear" } });
+  const camera = { eye: [0, 2, 4], projection: { type: "perspective", fovY: 50, near: 0.1, far: 99 } };
+  const [reference, simd] = await Promise.all(
+    BACKENDS.map((backend) =>
+      drawDocument(backend, { width: 256, height: 256, camera, objects: [{ mesh, material }] }),
+    ),
+  );
+  expect(reference.rgba(128, 250)).not.toEqual(reference.rgba(128, 20));
+  expect(worstDifference(reference, simd)).toBeLessThanOrEqual(1);
+});
+
+test.each(["none", "neutral", "aces", "agx", "reinhard", "cineon"])(
+  "the usual glTF material has the reference's colours under the curve %s",
+  async (toneMapping) => {
+    const [reference, simd] = await Promise.all(
+      BACKENDS.map((backend) =>
+        drawDocument(backend, {
+          width: 32,
+          height: 32,
+          encoding: "srgb",
+          toneMapping,
+          camera: { eye: [0, 0, 5], projection: { type: "perspective", fovY: 8, near: 1, far: 9 } },
+          lights: times(3, (k) => ({ type: "directional", direction: [k - 1, 0.3, -1], color: [1, 0.5 + k, 0.3] })),
+          objects: [{ mesh: { shape: "sphere" }, material: { shading: "pbr", metallic: 0.3, roughness: 0.5 } }],
+        }),
+      ),
+    );
+    expect(new Set(reference.color).size).toBeGreaterThan(10);
+    expect(worstDifference(reference, simd)).toBeLessThanOrEqual(1);
+  },
+);

@@ -105,21 +105,20 @@ function measureCorners(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): 
 }
 
 /**
- * A level changes slowly, so the rows interpolate it. The top row gets its own, and the next the step from row to row.
- * Both are whole numbers, and no row leaves the range of the corners, which is held to the levels that there are.
+ * A level changes slowly, so the rows interpolate it. A block's first three rows keep the top row's level and the
+ * step from row to row, both as whole numbers, and the corners' levels. Its first two entries of
+ * FOOTPRINT_ENDS hold the finest and the coarsest level that it reads, until `listFootprints` takes them.
  */
 function findLevels(end: Taps, last: v128): void {
-  for (let top = rowAt(0); top !== end; top = below(top, 4)) {
-    const level = mul(log2(atLeast(top.level, all(1e-6))), all(f32(LEVEL_ONE / 2)));
-    below(top, 2).level = f32x4.nearest(clamp(level, all(0), last));
-  }
+  for (let top = rowAt(0); top !== end; top = below(top, 4))
+    below(top, 2).level = mul(log2(atLeast(top.level, all(1e-6))), all(f32(LEVEL_ONE / 2)));
   for (let top = rowAt(0), entry = workspace + Scratch.FOOTPRINT_ENDS; top !== end; top = below(top, 4), entry += 16) {
-    const whole = nearestInts(below(top, 2).level);
+    const whole = nearestInts(clamp(below(top, 2).level, all(0), last));
     store<i32>(entry, leastInt(whole) >> LEVEL_BITS);
     store<i32>(entry, (greatestInt(whole) + LEVEL_ONE - 1) >> LEVEL_BITS, 4);
     const corners = changetype<usize>(below(top, 2)) + offsetof<Taps>("level");
     const upper = f32x4.nearest(edgeOfBlock(corners));
-    below(top, 1).level = f32x4.trunc(rowStep(upper, edgeOfBlock(corners + 8)));
+    below(top, 1).level = f32x4.nearest(rowStep(upper, edgeOfBlock(corners + 8)));
     top.level = upper;
   }
 }
@@ -180,49 +179,8 @@ function listFootprints(end: Taps, levels: usize): void {
     const last = intAt(entry + 4);
     const stride = (last - first + 1) * FOOTPRINT_BYTES;
     v128.store(entry, i32x4.add(allInts(i32(out)), i32x4.mul(allInts(stride), i32x4(1, 2, 3, 4))));
-    for (let index = first; index <= last; index++, out += FOOTPRINT_BYTES) {
-      const level = levels + index * Level.SIZE;
-      const step = below(top, 1).level;
-      let rising = sub(top.level, toFloats(allInts((index - 1) << LEVEL_BITS)));
-      const width = v128.load32_splat(level, Level.WIDTH);
-      const height = v128.load32_splat(level, Level.HEIGHT);
-      const rowBytes = v128.load32_splat(level, Level.ROW_BYTES);
-      const origin = v128.load32_splat(level, Level.ORIGIN);
-      setFootprints(changetype<Footprints>(out), top, width, height, rowBytes, origin, tent(rising), 0);
-      rising = add(rising, step);
-      setFootprints(
-        changetype<Footprints>(out + stride),
-        below(top, 1),
-        width,
-        height,
-        rowBytes,
-        origin,
-        tent(rising),
-        0,
-      );
-      rising = add(rising, step);
-      setFootprints(
-        changetype<Footprints>(out + 2 * stride),
-        below(top, 2),
-        width,
-        height,
-        rowBytes,
-        origin,
-        tent(rising),
-        0,
-      );
-      rising = add(rising, step);
-      setFootprints(
-        changetype<Footprints>(out + 3 * stride),
-        below(top, 3),
-        width,
-        height,
-        rowBytes,
-        origin,
-        tent(rising),
-        0,
-      );
-    }
+    for (let index = first; index <= last; index++, out += FOOTPRINT_BYTES)
+      addLevel(out, stride, top, levels, index, index > first, index < last);
     out += 3 * stride;
     finest = min(finest, first);
     coarsest = max(coarsest, last);
@@ -230,6 +188,39 @@ function listFootprints(end: Taps, levels: usize): void {
   endFootprints(changetype<Footprints>(out), finest, coarsest);
 }
 
-function tent(rising: v128): v128 {
-  return atLeast(atMost(rising, sub(all(2 * f32(LEVEL_ONE)), rising)), all(0));
+/**
+ * The footprints of a block's rows on one level, `stride` apart. The weight rises from the level before and falls to
+ * the one after. Where the block reads no such level, it stays at 1.
+ */
+// biome-ignore format: the output and the block, then the level
+function addLevel(
+  out: usize, stride: i32, top: Taps,
+  levels: usize, index: i32, hasFiner: bool, hasCoarser: bool,
+): void {
+  const level = levels + index * Level.SIZE;
+  const width = v128.load32_splat(level, Level.WIDTH);
+  const height = v128.load32_splat(level, Level.HEIGHT);
+  const rowBytes = v128.load32_splat(level, Level.ROW_BYTES);
+  const origin = v128.load32_splat(level, Level.ORIGIN);
+  const past = sub(top.level, toFloats(allInts(index << LEVEL_BITS)));
+  const rises = allInts(-i32(hasFiner));
+  const falls = allInts(-i32(hasCoarser));
+  const up = v128.and(below(top, 1).level, rises);
+  const down = v128.and(below(top, 1).level, falls);
+  let rising = add(all(f32(LEVEL_ONE)), v128.and(past, rises));
+  let falling = sub(all(f32(LEVEL_ONE)), v128.and(past, falls));
+  setFootprints(out, top, width, height, rowBytes, origin, tent(rising, falling), 0);
+  rising = add(rising, up);
+  falling = sub(falling, down);
+  setFootprints(out + stride, below(top, 1), width, height, rowBytes, origin, tent(rising, falling), 0);
+  rising = add(rising, up);
+  falling = sub(falling, down);
+  setFootprints(out + 2 * stride, below(top, 2), width, height, rowBytes, origin, tent(rising, falling), 0);
+  rising = add(rising, up);
+  falling = sub(falling, down);
+  setFootprints(out + 3 * stride, below(top, 3), width, height, rowBytes, origin, tent(rising, falling), 0);
+}
+
+function tent(rising: v128, falling: v128): v128 {
+  return atLeast(atMost(rising, falling), all(0));
 }

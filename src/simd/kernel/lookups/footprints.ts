@@ -96,14 +96,14 @@ function addFootprints(
     rowBytes = zsOf(a, b, c, d);
     origin = wsOf(a, b, c, d);
   }
-  setFootprints(out, taps, width, height, rowBytes, origin, weight, maySnap);
+  setFootprints(changetype<usize>(out), taps, width, height, rowBytes, origin, weight, maySnap);
   return after(out);
 }
 
 /** "nearest" is bilinear filtering with its fractions snapped to 0 or 1. */
 // biome-ignore format: the output and the place, the Level's fields, and the filter
 export function setFootprints(
-  out: Footprints, taps: Taps,
+  address: usize, taps: Taps,
   width: v128, height: v128, rowBytes: v128, origin: v128,
   weight: v128, maySnap: i32,
 ): void {
@@ -120,6 +120,7 @@ export function setFootprints(
     t = choose(taps.snaps, f32x4.floor(add(t, half)), t);
   }
   const upper = i32x4.add(i32x4.add(origin, i32x4.mul(biased(row), rowBytes)), i32x4.shl(biased(column), ctz(TEXEL_BYTES)));
+  const out = changetype<Footprints>(address);
   out.upper = upper;
   out.lower = i32x4.add(upper, rowBytes);
 
