@@ -34,6 +34,8 @@ const RARE_FUNCTIONS = [
     "lookups/texture/divideByAlpha",
     "lookups/mipmap-rows/averageBoxes",
   ],
+  ...["pipeline/drawLayers", "fragments/forward/addForwardSample", "scan/plot/pixelAt", "lookups/taps/snapTaps"],
+  ...["output/output/blendSamples", "output/output/beginBlending"],
   ...["scan/depth/withOffset", "scan/depth/pushedBack", "scan/depth/pushedSlopeFactor"],
 ];
 
