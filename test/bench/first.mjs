@@ -8,6 +8,12 @@ import { objText, texturedGlb } from "./load.files.mjs";
 import { printTable } from "./race.mjs";
 import { median } from "./timing.mjs";
 
+/** On Linux, a process's `maxRSS` starts from its parent's. */
+const PRINT_PEAK = `process.on("exit", () => {
+  const status = process.platform === "linux" ? require("node:fs").readFileSync("/proc/self/status", "utf8") : "";
+  console.log((/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024);
+});`;
+
 const MANIFEST = new URL("../../package.json", import.meta.url);
 const COMMAND = fileURLToPath(new URL(JSON.parse(readFileSync(MANIFEST, "utf8")).bin.scanlight, MANIFEST));
 
@@ -31,7 +37,7 @@ export async function benchmarkFirstPicture({ model, rounds }) {
   const [picture, peak] = [join(folder, "out.png"), join(folder, "peak.cjs")];
   const ours = (path) => [COMMAND, "render", path, "--size", "512", "-q", "-o", picture];
   const f3d = (path) => ["--resolution", "512,512", "--output", picture, path];
-  writeFileSync(peak, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS / 1024));');
+  writeFileSync(peak, PRINT_PEAK);
   try {
     const paths = model ? [model] : Object.keys(MODELS).map((name) => join(folder, name));
     if (!model) for (const path of paths) writeFileSync(path, await MODELS[basename(path)]());
