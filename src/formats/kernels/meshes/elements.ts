@@ -34,16 +34,24 @@ const area = changetype<Doubles>(memory.data(24, 8));
 
 /** Twice the area of a face, along its normal: the sum of the cross products of a fan, which holds for concave ones too. */
 export function areaOf(face: i32): Doubles {
-  const apex = starts[face];
+  const apex = vertices[starts[face]];
   area[0] = area[1] = area[2] = 0;
-  for (let corner = apex + 2; corner < starts[face + 1]; corner++) {
-    area[0] += crossed(apex, corner, 1, 2);
-    area[1] += crossed(apex, corner, 2, 0);
-    area[2] += crossed(apex, corner, 0, 1);
+  for (let corner = starts[face] + 2; corner < starts[face + 1]; corner++) {
+    const b = vertices[corner - 1];
+    const c = vertices[corner];
+    area[0] += crossed(positions, apex, b, c, 1, 2);
+    area[1] += crossed(positions, apex, b, c, 2, 0);
+    area[2] += crossed(positions, apex, b, c, 0, 1);
   }
   return area;
 }
 
-function crossed(apex: i32, corner: i32, u: i32, v: i32): f64 {
-  return step(apex, corner - 1, u) * step(apex, corner, v) - step(apex, corner - 1, v) * step(apex, corner, u);
+/** One coordinate of the cross product of the sides from vertex `a` to `b` and `c`: the one across axes `u` and `v`. */
+export function crossed(values: Floats, a: i32, b: i32, c: i32, u: i32, v: i32): f64 {
+  const fromU = f64(values[3 * a + u]);
+  const fromV = f64(values[3 * a + v]);
+  return (
+    (values[3 * b + u] - fromU) * (values[3 * c + v] - fromV) -
+    (values[3 * b + v] - fromV) * (values[3 * c + u] - fromU)
+  );
 }

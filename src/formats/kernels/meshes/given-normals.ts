@@ -1,4 +1,5 @@
 // What the normals that a file gives need before they can be used.
+import { crossed } from "./elements";
 import { NONE } from "./layout";
 import { Floats, Ints } from "./memory";
 
@@ -42,15 +43,6 @@ export function windWithNormals(first: i32, end: i32, indices: Ints, positions: 
     indices[at + 1] = c;
     indices[at + 2] = b;
   }
-}
-
-function crossed(positions: Floats, a: i32, b: i32, c: i32, u: i32, v: i32): f64 {
-  const fromU = f64(positions[3 * a + u]);
-  const fromV = f64(positions[3 * a + v]);
-  return (
-    (positions[3 * b + u] - fromU) * (positions[3 * c + v] - fromV) -
-    (positions[3 * b + v] - fromV) * (positions[3 * c + u] - fromU)
-  );
 }
 
 function isBehind(normals: Floats, vertex: i32, x: f64, y: f64, z: f64): bool {
