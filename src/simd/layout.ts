@@ -320,7 +320,7 @@ export const INT_BIAS = 0x4b400000;
 /** Four 16-bit channels. */
 export const TEXEL_BYTES = 8;
 
-/** Fragments are shaded in batches of at most this many quads, which stay in the first-level cache. */
+/** Fragments are shaded in batches of at most this many quads. Fewer would repeat each stage's set-up more often. */
 export const BATCH_QUADS = 128;
 
 /** An odd number of cache lines, so that the same field of each quad falls in a different set. */

@@ -94,7 +94,10 @@ export class Quad {
   firstVertex: v128;
   secondVertex: v128;
   thirdVertex: v128;
-  /** Of loose fragments' primitives, in clip space: the first corner, and the sides from it to the other two. */
+  /**
+   * Of loose fragments' primitives, in clip space: the first corner, and the sides from it to the other two.
+   * During shading, lookups/pyramid.ts keeps its taps in the first eight of these.
+   */
   cornerX: v128;
   cornerY: v128;
   cornerW: v128;

@@ -82,6 +82,7 @@ export enum Scratch {
   FOOTPRINT_ENDS = FOOTPRINTS + 2 * MOST_TAPS * BATCH_QUADS * i32(offsetof<Footprints>()),
   /** On a cache line. */
   QUADS = (FOOTPRINT_ENDS + 4 * BATCH_QUADS + 63) & ~63,
+  /** What one stage of shading hands on to a later one. */
   KEPT = QUADS + (1 + TEXEL_BATCHES) * BATCH_QUADS * QUAD_BYTES,
   SIZE = KEPT + KEPT_SLOTS * KEPT_SLOT_BYTES,
 }
