@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Starts the command, which is built as CommonJS. Parsing it would take a fifth of a small picture's time, so V8's
 // bytecode is kept beside it, where that folder can be written to.
-import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
@@ -35,8 +35,9 @@ function compile(name: string): Script {
   const body = readFileSync(filename, "latin1").replace(/import\((?<![\w.$]import\()/g, "importModule(");
   const source = `(function (module, exports, require, importModule, __filename, __dirname) {${body}\n})`;
   const script = attempt(() => new Script(source, { filename, cachedData: readFileSync(cache) }));
-  if (script && !script.cachedDataRejected) return script;
-  return attempt(() => compileAndKeep(source, filename, cache)) ?? script ?? new Script(source, { filename });
+  // V8 refuses a cache made under other flags. It now remembers this lazy compilation, so the next run makes the new one.
+  if (script?.cachedDataRejected) attempt(() => rmSync(cache));
+  return script ?? attempt(() => compileAndKeep(source, filename, cache)) ?? new Script(source, { filename });
 }
 
 const loaded = new Map<string, { exports: unknown }>();
