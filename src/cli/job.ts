@@ -1,6 +1,8 @@
 // Loads and draws one input, on the main thread or in a worker. It prints and writes nothing, but sends notices.
+import { pixelMemory } from "../formats/images/image.ts";
 import { explainBlank, type Frame, type Scene, type Sheet } from "../index.ts";
 import type { Job } from "../service/serve.ts";
+import { allocateInNextHeap } from "../simd/memory/next-heap.ts";
 import { type EnvironmentFlags, readEnvironmentFlag, surround } from "./environment.ts";
 import type { Input } from "./find.ts";
 import { nameOf, openInput } from "./input.ts";
@@ -37,6 +39,7 @@ function isOneColor({ color }: Pick<Frame, "color">): boolean {
 export function createJob(): Job<Request, void, Notice> {
   let easel: Easel | undefined;
   return async ({ input, flags, patterns, inputs }, notify) => {
+    if (inputs === 1) pixelMemory.allocate = allocateInNextHeap;
     easel ??= new Easel(flags, inputs);
     const opened = await openInput(input.source, flags, (path) => notify({ type: "read", path }));
     const [scene, { isDocument }] = [surround(opened, await readEnvironmentFlag(flags)), opened];

@@ -5,7 +5,8 @@ import { tableOf } from "../frame/table.ts";
 import type { FrameBuffers, FramePlan } from "../frame/types.ts";
 import { DECODING_TABLE, ENCODING_TABLE, FRAME_TABLE, Pass } from "./layout.ts";
 import { Arena } from "./memory/arena.ts";
-import { Heap, Region } from "./memory/heap.ts";
+import { Region } from "./memory/heap.ts";
+import { takeHeap } from "./memory/next-heap.ts";
 import { Resources } from "./memory/resources.ts";
 import { StoredPyramids } from "./memory/stored-pyramids.ts";
 import { PassRunner } from "./pass-runner.ts";
@@ -17,7 +18,7 @@ import { DrawWriter } from "./write-draw.ts";
 import { writeBackground, writeLighting } from "./write-lighting.ts";
 
 export class Engine {
-  readonly heap = new Heap();
+  readonly heap = takeHeap();
   readonly pool: Pool;
   private readonly resources: Resources;
   private readonly colors = new Region(this.heap);

@@ -15,6 +15,9 @@ export interface OpenedImage {
   decode(warn: (message: string) => void): Uint8Array | Promise<Uint8Array>;
 }
 
+/** A program may offer memory of its own for the pixels of PNG and JPEG images. It need not be cleared. */
+export const pixelMemory: { allocate?(bytes: number): Uint8Array | undefined } = {};
+
 /** A damaged or unknown image. A model can be drawn without it, which is not so for one that is over a limit. */
 export class ImageError extends ScanlightError {}
 

@@ -1,5 +1,6 @@
 // The usual kinds of JPEG, decoded in WebAssembly SIMD to the same bytes as libjpeg-turbo's.
 import compile from "wasm:jpeg";
+import { pixelMemory } from "./image.ts";
 import { copyPieces, type Jpeg } from "./jpeg-markers.ts";
 
 interface JpegKernel {
@@ -17,7 +18,8 @@ export async function decodeUsual(jpeg: Jpeg): Promise<Uint8Array | undefined> {
     copyPieces(jpeg, new Uint8Array(kernel.memory.buffer, file));
     const start = kernel.open(file, jpeg.length, jpeg.width, jpeg.height);
     const band = new Uint8Array(kernel.memory.buffer, start);
-    const pixels = new Uint8Array(4 * jpeg.width * jpeg.height);
+    const size = 4 * jpeg.width * jpeg.height;
+    const pixels = pixelMemory.allocate?.(size) ?? new Uint8Array(size);
     for (let at = 0; at < pixels.length; ) {
       const bytes = 4 * jpeg.width * kernel.nextRows();
       pixels.set(band.subarray(0, bytes), at);

@@ -6,7 +6,7 @@ import { loadCodec } from "./codec.ts";
 import { ImageError, type OpenedImage, packedSample, requireBytes } from "./image.ts";
 import { type Chunks, readChunks } from "./png-chunks.ts";
 import { unfilterRow } from "./png-filters.ts";
-import { restoreRows } from "./png-simd.ts";
+import { makeRoom, restoreRows } from "./png-simd.ts";
 
 const PALETTE = 3;
 const COLOR_TYPES: Record<number, { channels: number; depths: number[] } | undefined> = {
@@ -55,7 +55,7 @@ function paletteWriter(chunks: Chunks, depth: number): RowWriter {
 
 /** For pixels that hold their index as a grey. */
 function lookUpColors(pixels: Uint8Array, chunks: Chunks): Uint8Array {
-  const [words, colorOf] = [new Int32Array(pixels.buffer), paletteReader(chunks)];
+  const [words, colorOf] = [new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4), paletteReader(chunks)];
   for (let at = 0; at < words.length; at++) words[at] = colorOf(pixels[4 * at]);
   return pixels;
 }
@@ -82,14 +82,12 @@ function sampleWriter({ transparency }: Chunks, depth: number, channels: number)
 }
 
 /** Hosts agree on a sound stream, but not on a faulty one, so one library decides about those. */
-async function inflateRows(stream: Uint8Array<ArrayBuffer>, length: number, room: number): Promise<Uint8Array> {
-  requireBytes(stream, length / BEST_DEFLATE_RATIO);
-  const rows = await inflate(stream, length, room).catch(async () => {
+async function inflateRows(stream: Uint8Array<ArrayBuffer>, length: number, out: Uint8Array): Promise<void> {
+  const rows = await inflate(stream, out).catch(async () => {
     const { unzlibSync } = await loadCodec("PNG", () => import("fflate"));
-    return unzlibSync(stream, { out: new Uint8Array(length) });
+    return unzlibSync(stream, { out: out.fill(0).subarray(0, length) });
   });
   requireBytes(rows, length);
-  return rows;
 }
 
 export function openPng(bytes: Uint8Array): OpenedImage {
@@ -110,10 +108,13 @@ export function openPng(bytes: Uint8Array): OpenedImage {
     });
     const length = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
     const isCommon = depth === 8 && !interlaced && (colorType === PALETTE || !chunks.transparency);
-    const filtered = await inflateRows(chunks.data, length, isCommon ? 4 * width * height : 0);
-    if (isCommon) {
-      const pixels = await restoreRows(filtered, width, height, channels);
-      if (pixels) return colorType === PALETTE ? lookUpColors(pixels, chunks) : pixels;
+    requireBytes(chunks.data, length / BEST_DEFLATE_RATIO);
+    // With a byte to spare, the thread that inflates never has to ask this one for more.
+    const room = isCommon ? makeRoom(width, height, length + 1) : undefined;
+    const filtered = room?.rows ?? new Uint8Array(length + 1);
+    await inflateRows(chunks.data, length, filtered);
+    if (room && (await restoreRows(filtered, room.pixels, width, channels))) {
+      return colorType === PALETTE ? lookUpColors(room.pixels, chunks) : room.pixels;
     }
 
     const writeRow = colorType === PALETTE ? paletteWriter(chunks, depth) : sampleWriter(chunks, depth, channels);

@@ -5,8 +5,9 @@ import { mipSizes, type Size } from "../../frame/mipmaps.ts";
 import type { Texture } from "../../scene/types.ts";
 import { INT_BIAS, Level, PATCH_HEIGHT, PATCH_WIDTH, TEXEL_BYTES } from "../layout.ts";
 import type { Heap } from "./heap.ts";
+import { liesIn } from "./next-heap.ts";
 
-/** One block: a table of Level records, the states of their patches, their texels, and a copy of the texture's bytes. */
+/** One block: a table of Level records, the states of their patches, their texels, and any copy of the texture's bytes. */
 export interface StoredTexture {
   levels: number;
   levelCount: number;
@@ -27,10 +28,12 @@ export function storeTexture(heap: Heap, texture: Texture, encoding: Encoding): 
   // The table repeats its last level, so that the kernel may always read the next.
   const tableBytes = (sizes.length + 1) * Level.SIZE;
   const headBytes = Math.ceil((tableBytes + total(patchesOf)) / 64) * 64;
-  const table = heap.allocate(headBytes + total(bytesOf) + texture.data.length);
-  const image = table + headBytes + total(bytesOf);
+  const { data } = texture;
+  const isHere = liesIn(heap, data);
+  const table = heap.allocate(headBytes + total(bytesOf) + (isHere ? 0 : data.length));
+  const image = isHere ? data.byteOffset : table + headBytes + total(bytesOf);
   new Uint8Array(heap.memory.buffer, table, headBytes).fill(0);
-  new Uint8Array(heap.memory.buffer, image, texture.data.length).set(texture.data);
+  if (!isHere) new Uint8Array(heap.memory.buffer, image, data.length).set(data);
 
   let [patches, texels] = [table + tableBytes, table + headBytes];
   sizes.forEach((size, index) => {

@@ -1,0 +1,29 @@
+// Fresh memory costs more than decoding into it does. So a program that opens one file may have its images decoded into
+// the heap of the renderer that it is about to make, where they are read as they lie. Such blocks are never freed.
+import { Heap } from "./heap.ts";
+
+let next: Heap | undefined;
+/** A memory has another buffer each time that it grows. */
+const owners = new WeakMap<ArrayBufferLike, Heap>();
+
+/** Nothing where WebAssembly's memory cannot be had. */
+export function allocateInNextHeap(bytes: number): Uint8Array | undefined {
+  try {
+    next ??= new Heap();
+    const address = next.allocate(bytes);
+    owners.set(next.memory.buffer, next);
+    return new Uint8Array(next.memory.buffer, address, bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function takeHeap(): Heap {
+  const heap = next ?? new Heap();
+  next = undefined;
+  return heap;
+}
+
+export function liesIn(heap: Heap, bytes: Uint8Array): boolean {
+  return owners.get(bytes.buffer) === heap;
+}
