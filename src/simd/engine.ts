@@ -1,5 +1,6 @@
 // One shared memory, with the threads that work in it and everything that is stored there.
 
+import { CONSTANTS } from "virtual:uniforms";
 import { decodingTable, type Encoding, encodingTable } from "../frame/encoding.ts";
 import { tableOf } from "../frame/table.ts";
 import type { FrameBuffers, FramePlan } from "../frame/types.ts";
@@ -32,6 +33,7 @@ export class Engine {
     this.pool = new Pool(module, this.heap);
     this.resources = new Resources(this.heap, this.pool.kernel);
     this.main = new PassRunner(this.heap);
+    this.heap.setInt(this.main.record + Pass.CONSTANTS, this.heap.store(CONSTANTS));
   }
 
   async draw(plan: FramePlan, threads: number, signal?: AbortSignal): Promise<FrameBuffers> {

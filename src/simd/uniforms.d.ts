@@ -8,5 +8,5 @@ declare module "virtual:uniforms" {
   >;
   export const FINISH: Layout<import("../scene/types.ts").Material>;
   export const LIGHTING: Layout<import("../frame/types.ts").Lighting>;
-  export const CONSTANTS: Layout<undefined>;
+  export const CONSTANTS: Float32Array;
 }

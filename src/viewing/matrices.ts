@@ -17,7 +17,10 @@ export function identityMatrix(): mat4 {
 
 /** A matrix written row by row, as on a blackboard. */
 export function matrixFromRows(...rows: [Row, Row, Row, Row]): mat4 {
-  return mat4.transpose(identityMatrix(), rows.flat());
+  const matrix = identityMatrix();
+  for (let row = 0; row < 4; row++)
+    for (let column = 0; column < 4; column++) matrix[4 * column + row] = rows[row][column];
+  return matrix;
 }
 
 /** A matrix's four rows, for printing. */

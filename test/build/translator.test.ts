@@ -56,11 +56,7 @@ describe("a translated function", () => {
     const source = `import { atan2, cos, exp, log2, pow, sin } from "./functions";\n${functions.join("\n")}`;
     kernel = (await WebAssembly.instantiate(await compile(entry, "shared", { [entry]: source }), { env: { memory } }))
       .instance.exports;
-    const store = {
-      float: (at, value) => floats.fill(value, at / 4, at / 4 + 1),
-      flag: (at, value) => new Int32Array(memory.buffer).fill(value ? -1 : 0, at / 4, at / 4 + 1),
-    };
-    new Function(`return ${constants.layout()}`)().write(store, CONSTANTS);
+    floats.set(new Function(`return ${constants.numbers()}`)(), CONSTANTS / 4);
   });
 
   test.each(CASES)("$name gives each lane what the plain one gives", async ({ file, name, argumentsOf, index }) => {

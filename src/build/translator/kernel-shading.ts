@@ -144,6 +144,6 @@ export function translateShading(file: string): TranslatedShading {
     uniforms: `export const SHADINGS = {\n${entries.join(",\n")}\n};
       export const FINISH = ${finish.layout()};
       export const LIGHTING = ${lighting.layout()};
-      export const CONSTANTS = ${constants.layout()};`,
+      export const CONSTANTS = ${constants.numbers()};`,
   };
 }

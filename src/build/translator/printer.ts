@@ -45,7 +45,8 @@ export class Printer {
   }
 
   condition(value: Value): Lanes {
-    if (typeof value === "boolean") return this.constants.lanes("flag", String(value));
+    if (typeof value === "boolean")
+      return new Lanes(`i32x4.splat(${value ? -1 : 0})`, { isCondition: true, isUniform: true });
     if (value instanceof Field) return value.record.lanes("flag", value.source);
     return value instanceof Lanes && value.isCondition
       ? value

@@ -27,7 +27,7 @@ export class UniformRecord {
   readonly name: string;
   /** Of a list, so that its address changes in a loop. */
   readonly isItem: boolean;
-  private readonly words = new Map<string, number>();
+  private readonly words = new Map<string, { kind: Kind; source: string; offset: number }>();
   private readonly lists = new Map<string, UniformRecord>();
 
   constructor(name: string, isItem = false) {
@@ -43,8 +43,8 @@ export class UniformRecord {
   /** The AssemblyScript arguments that load the word which a JavaScript expression gives. */
   place(kind: Kind, source: string): string {
     const key = `${kind} ${source}`;
-    if (!this.words.has(key)) this.words.set(key, 4 * this.words.size);
-    return `${this.name}, ${this.words.get(key)}`;
+    if (!this.words.has(key)) this.words.set(key, { kind, source, offset: 4 * this.words.size });
+    return `${this.name}, ${this.words.get(key)?.offset}`;
   }
 
   lanes(kind: "float" | "flag", source: string): Lanes {
@@ -63,11 +63,20 @@ export class UniformRecord {
 
   /** JavaScript for a `Layout`. Call it last, when all reads are known. */
   layout(): string {
-    const writes = [...this.words].map(([key, offset]) => {
-      const [kind, source] = [key.slice(0, key.indexOf(" ")), key.slice(key.indexOf(" ") + 1)];
-      return `store.${kind}(at + ${offset}, ${source}${kind === "list" ? `, ${this.itemOf(source).layout()}` : ""});`;
-    });
-    return `{ bytes: ${4 * this.words.size}, write(store, at, it) {\n${writes.join("\n")}\n} }`;
+    const byParent = new Map<string | undefined, string>();
+    for (const { kind, source, offset } of this.words.values()) {
+      // No result depends on the numbers under a field that is left out, and most fields are.
+      const parent = kind === "float" ? /^(it\.\w+)\?\./.exec(source)?.[1] : undefined;
+      const items = kind === "list" ? `, ${this.itemOf(source).layout()}` : "";
+      byParent.set(parent, `${byParent.get(parent) ?? ""}store.${kind}(at + ${offset}, ${source}${items});\n`);
+    }
+    const writes = [...byParent].map(([parent, lines]) => (parent ? `if (${parent}) {\n${lines}}\n` : lines));
+    return `{ bytes: ${4 * this.words.size}, write(store, at, it) {\n${writes.join("")}} }`;
+  }
+
+  /** JavaScript for the words of a record that holds only constants. */
+  numbers(): string {
+    return `Float32Array.of(${Array.from(this.words.values(), ({ source }) => source)})`;
   }
 }
 
@@ -87,7 +96,7 @@ export class Field {
     this.source = source;
   }
 
-  /** The writer reads every field, also under a parent that is left out. */
+  /** The writer reads flags and defaults also under a parent that is left out. */
   member(key: string | number): Field | undefined | never[] {
     const assumed = Object.hasOwn(this.assumed, key) ? this.assumed[key] : {};
     if (!assumed || Array.isArray(assumed)) return assumed;

@@ -9,7 +9,10 @@ export function inflate(stream: Uint8Array<ArrayBuffer>, out: Uint8Array): Promi
   const inflater = zlib.createInflate();
   // Node has no option for where to write, but takes it from these fields. A host that does not costs a copy.
   if ("_outBuffer" in inflater && out.length >= zlib.constants.Z_DEFAULT_CHUNK) {
-    Object.assign(inflater, { _outBuffer: Buffer.from(out.buffer, out.byteOffset, out.length), _chunkSize: out.length });
+    Object.assign(inflater, {
+      _outBuffer: Buffer.from(out.buffer, out.byteOffset, out.length),
+      _chunkSize: out.length,
+    });
   }
   let filled = 0;
   function take(piece: Uint8Array): void {

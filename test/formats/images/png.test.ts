@@ -57,6 +57,6 @@ test("a wrong checksum or rows to spare are forgiven, and an unknown filter is n
 
 test("a page's inflate gives all of a stream, and refuses one that is too long", async () => {
   const rows = noisyRows(300, 300, 3, 256, 1);
-  expect(Buffer.from(rows).equals(await inflate(deflateSync(rows), rows.length))).toBe(true);
-  await expect(inflate(deflateSync(rows), 1000)).rejects.toThrow();
+  expect(Buffer.from(rows).equals(await inflate(deflateSync(rows), new Uint8Array(rows.length)))).toBe(true);
+  await expect(inflate(deflateSync(rows), new Uint8Array(1000))).rejects.toThrow();
 });
