@@ -1,6 +1,6 @@
 // Blinn and Phong's lighting. Flat, Gouraud and Phong shading all use it: once a face, a vertex or a pixel.
 
-import type { FrameLight, Lighting } from "../frame/types.ts";
+import type { FrameLight } from "../frame/types.ts";
 import type { Material } from "../scene/types.ts";
 import { skyLight } from "./ambient.ts";
 import { emission } from "./emission.ts";
@@ -30,17 +30,11 @@ export interface Reflection {
   specular: Triple;
 }
 
-/** One light's terms, at a point with the unit normal `n`. */
-export function blinnPhong(
-  material: Material,
-  lighting: Lighting,
-  source: FrameLight,
-  position: Vec3,
-  n: Vec3,
-): Reflection {
+/** One light's terms, at a point with the unit normal `n` and the unit vector `v` towards the eye. */
+export function blinnPhong(material: Material, source: FrameLight, position: Vec3, n: Vec3, v: Triple): Reflection {
   const { toLight: l, light } = arrivingLight(source, position);
   const shines = largest(material.specular) > 0 && dot(n, l) > 0;
-  const specular = shines ? highlight(n, add(l, towardsEye(lighting, position)), material.shininess) : 0;
+  const specular = shines ? highlight(n, add(l, v), material.shininess) : 0;
   return { diffuse: scale(light, Math.max(0, dot(n, l))), specular: scale(light, specular) };
 }
 
@@ -55,10 +49,11 @@ function highlight(n: Vec3, h: Vec3, shininess: number): number {
 function litAs(point: SurfacePoint, context: Context): Vec3 {
   const { material, lighting, fragment } = context;
   const normal = facingNormal(point, fragment.turnedOver);
+  const toEye = towardsEye(lighting, point.position);
   let diffuse = skyLight(lighting, normal);
   let specular = BLACK;
   for (const light of lighting.lights) {
-    const terms = blinnPhong(material, lighting, light, point.position, normal);
+    const terms = blinnPhong(material, light, point.position, normal, toEye);
     const share = isBlack(terms.diffuse) ? 1 : unshadowed(light, context);
     diffuse = addScaled(diffuse, terms.diffuse, share);
     specular = addScaled(specular, terms.specular, share);

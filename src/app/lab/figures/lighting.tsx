@@ -30,15 +30,9 @@ export function termsOf(toLight: Vec3, toEye: Vec3, shininess: number): { diffus
     ...EMPTY,
     lights: [{ type: "directional" as const, direction: scaled(toLight, -1), color: [1, 1, 1] }],
   };
-  const lighting = planLighting(scene, PERSPECTIVE);
+  const [light] = planLighting(scene, PERSPECTIVE).lights;
   const material = createMaterial({ specular: [1, 1, 1], shininess });
-  const { diffuse, specular } = blinnPhong(
-    material,
-    lighting,
-    lighting.lights[0],
-    normalize(scaled(toEye, -1)),
-    NORMAL,
-  );
+  const { diffuse, specular } = blinnPhong(material, light, [0, 0, 0], NORMAL, normalize(toEye));
   return { diffuse: diffuse[0], specular: specular[0] };
 }
 
