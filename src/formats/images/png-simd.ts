@@ -5,11 +5,12 @@ import { checkFilter } from "./png-filters.ts";
 
 interface RowKernel {
   memory: WebAssembly.Memory;
-  restoreRow(from: number, row: number, width: number, channels: number): void;
+  useRows(first: number, stride: number): void;
+  restoreRows(from: number, end: number, out: number, width: number, channels: number): number;
 }
 
 const PAGE = 65536;
-/** The kernel may read and write this far past the end of a row. */
+/** The kernel may read and write this far beyond the ends of a row. */
 const SLACK = 32;
 /** V8 copies shared memory a byte at a time, unless both ends lie alike within words of this size. */
 const WORD = 8;
@@ -36,13 +37,16 @@ export async function restoreRows(
 ): Promise<boolean> {
   const module = await compile().catch(() => undefined);
   if (!module) return false;
-  const { memory, restoreRow } = (await WebAssembly.instantiate(module)).exports as unknown as RowKernel;
+  const kernel = (await WebAssembly.instantiate(module)).exports as unknown as RowKernel;
   const [inBytes, outBytes] = [1 + channels * width, 4 * width];
   const bandRows = 2 * Math.ceil(BAND_BYTES / outBytes / 2);
-  // The memory holds the last row of the band before, then this band's rows, then their filtered bytes.
-  const inputs = Math.ceil(((1 + bandRows) * outBytes + SLACK) / WORD) * WORD;
-  memory.grow(Math.ceil((inputs + WORD + bandRows * inBytes + SLACK) / PAGE));
-  const heap = new Uint8Array(memory.buffer);
+  // The memory holds the kernel's three rows, then a band's pixels, then its filtered bytes.
+  const stride = Math.ceil(outBytes / SLACK + 1) * SLACK;
+  const output = SLACK + 3 * stride;
+  const inputs = output + bandRows * stride;
+  kernel.memory.grow(Math.ceil((inputs + WORD + bandRows * inBytes + SLACK) / PAGE));
+  kernel.useRows(SLACK, stride);
+  const heap = new Uint8Array(kernel.memory.buffer);
 
   const height = pixels.length / outBytes;
   for (let top = 0; top < height; top += bandRows) {
@@ -50,12 +54,8 @@ export async function restoreRows(
     const band = filtered.subarray(top * inBytes, (top + rows) * inBytes);
     const input = inputs + (band.byteOffset % WORD);
     heap.set(band, input);
-    for (let row = 0; row < rows; row++) {
-      checkFilter(heap[input + row * inBytes]);
-      restoreRow(input + row * inBytes, (1 + row) * outBytes, width, channels);
-    }
-    pixels.set(heap.subarray(outBytes, (1 + rows) * outBytes), top * outBytes);
-    heap.copyWithin(0, rows * outBytes, (1 + rows) * outBytes);
+    checkFilter(kernel.restoreRows(input, input + band.length, output, width, channels));
+    pixels.set(heap.subarray(output, output + rows * outBytes), top * outBytes);
   }
   return true;
 }

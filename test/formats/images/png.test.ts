@@ -1,9 +1,12 @@
 import { crc32, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { decode } from "fast-png";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { pixelMemory } from "../../../src/formats/images/image.ts";
 import { openPng } from "../../../src/formats/images/png.ts";
-import { inflate } from "../../../src/platform/browser/zlib.ts";
+import * as browser from "../../../src/platform/browser/zlib.ts";
+import * as node from "../../../src/platform/node/zlib.ts";
+import { allocateInNextHeap } from "../../../src/simd/memory/next-heap.ts";
 
 function png(width, height, channels, stream) {
   const word = (value) => Buffer.from(Uint32Array.of(value).buffer).reverse();
@@ -55,8 +58,21 @@ test("a wrong checksum or rows to spare are forgiven, and an unknown filter is n
   await expect(read(deflateSync(Buffer.of(5, 7)))).rejects.toThrow("unknown filter 5");
 });
 
-test("a page's inflate gives all of a stream, and refuses one that is too long", async () => {
-  const rows = noisyRows(300, 300, 3, 256, 1);
-  expect(Buffer.from(rows).equals(await inflate(deflateSync(rows), new Uint8Array(rows.length)))).toBe(true);
-  await expect(inflate(deflateSync(rows), new Uint8Array(1000))).rejects.toThrow();
+test("memory that a program offers gets the same pixels, whatever it held", async () => {
+  const offered = [];
+  pixelMemory.allocate = (bytes) => offered[offered.push(allocateInNextHeap(bytes).fill(77)) - 1];
+  onTestFinished(() => delete pixelMemory.allocate);
+  for (const channels of [1, 2, 3, 4]) await expectAsFastPng(301, 250, channels, 256, channels);
+  expect(offered.map((block) => block[3] !== 77)).toEqual([true, true, true, true]);
 });
+
+test.each(Object.entries({ browser, node }))(
+  "%s inflates all of a stream, and refuses one that is too long",
+  async (_, { inflate }) => {
+    const rows = noisyRows(300, 300, 3, 256, 1);
+    expect(Buffer.from(rows).equals(await inflate(deflateSync(rows), new Uint8Array(rows.length)))).toBe(true);
+    expect(await inflate(deflateSync(rows), new Uint8Array(2 * rows.length))).toHaveLength(rows.length);
+    for (const room of [1000, rows.length - 1])
+      await expect(inflate(deflateSync(rows), new Uint8Array(room))).rejects.toThrow();
+  },
+);

@@ -34,15 +34,15 @@ function addLeft(row: usize, end: usize): void {
   }
 }
 
-function addAbove(row: usize, end: usize, stride: usize): void {
-  for (let at = row; at < end; at += 16) v128.store(at, i8x16.add(v128.load(at), v128.load(at - stride)));
+function addAbove(row: usize, end: usize, above: usize): void {
+  for (let at = row; at < end; at += 16, above += 16) v128.store(at, i8x16.add(v128.load(at), v128.load(above)));
 }
 
 /** The instruction rounds up and PNG rounds down, so it averages the complements. */
-function addAverage(row: usize, end: usize, stride: usize): void {
+function addAverage(row: usize, end: usize, above: usize): void {
   let notLeft = i32x4.splat(-1);
-  for (let at = row; at < end; at += 4) {
-    notLeft = i8x16.sub(i8x16.avgr_u(notLeft, v128.not(v128.load32_zero(at - stride))), v128.load32_zero(at));
+  for (let at = row; at < end; at += 4, above += 4) {
+    notLeft = i8x16.sub(i8x16.avgr_u(notLeft, v128.not(v128.load32_zero(above))), v128.load32_zero(at));
     v128.store32_lane(at, v128.not(notLeft), 0);
   }
 }
@@ -50,35 +50,70 @@ function addAverage(row: usize, end: usize, stride: usize): void {
 /**
  * The guess is the neighbour nearest to `left + above - corner`. With `low` and `high` the lesser and greater of left and
  * above, that is `high` if `3 corner - left - above <= low`, `low` if that is `>= high`, and otherwise the corner.
+ *
+ * Each pixel must wait for the last, so the upper half of a vector restores the row below, which runs one pixel behind.
+ * If that row is not one of Paeth's, it has not been spread yet, and what is written there does no harm.
  */
-function addPaeth(row: usize, end: usize, stride: usize): void {
+function addPaeth(row: usize, end: usize, rowAbove: usize, rowBelow: usize): void {
   let left = i32x4.splat(0);
   let corner = left;
-  for (let at = row; at < end; at += 4) {
-    const above = v128.load8x8_u(at - stride);
+  store<i32>(rowBelow - 4, 0);
+  for (let at = row, below = rowBelow - 4; at <= end; at += 4, rowAbove += 4, below += 4) {
+    const above = v128.shuffle<i64>(v128.load8x8_u(rowAbove), left, 0, 2);
     const pivot = i16x8.sub(i16x8.sub(i16x8.add(corner, i16x8.add(corner, corner)), above), left);
     const low = i16x8.min_s(left, above);
     const high = i16x8.max_s(left, above);
     const guess = v128.bitselect(v128.bitselect(corner, low, i16x8.gt_s(high, pivot)), high, i16x8.gt_s(pivot, low));
-    left = i8x16.add(guess, v128.load8x8_u(at));
-    v128.store32_lane(at, i8x16.narrow_i16x8_u(left, left), 0);
+    left = i8x16.add(guess, i16x8.extend_low_i8x16_u(v128.load32_lane(below, v128.load32_zero(at), 1)));
+    const bytes = i8x16.narrow_i16x8_u(left, left);
+    v128.store32_lane(at, bytes, 0);
+    v128.store32_lane(below, bytes, 1);
     corner = above;
   }
 }
 
-function makeOpaque(row: usize, end: usize): void {
-  for (let at = row; at < end; at += 16) v128.store(at, v128.or(v128.load(at), i32x4.splat(0xff000000)));
+function writePixels(row: usize, end: usize, out: usize, channels: i32): void {
+  const alphas = i32x4.splat(channels & 1 ? 0xff000000 : 0);
+  for (let at = row; at < end; at += 16, out += 16) v128.store(out, v128.or(v128.load(at), alphas));
 }
 
-/** `from` is a row's filter type and its bytes. The row above lies `4 * width` bytes before `row`. */
-export function restoreRow(from: usize, row: usize, width: usize, channels: i32): void {
-  const filter = load<u8>(from);
-  const stride = 4 * width;
-  const end = row + stride;
-  spread(from + 1, row, end, channels);
-  if (filter === SUB) addLeft(row, end);
-  if (filter === UP) addAbove(row, end, stride);
-  if (filter === AVERAGE) addAverage(row, end, stride);
-  if (filter === PAETH) addPaeth(row, end, stride);
-  if (channels & 1) makeOpaque(row, end);
+/** Three rows take turns. */
+let above: usize = 0;
+let row: usize = 0;
+let below: usize = 0;
+
+/** Takes the address of three rows of zeros, each with 16 bytes to spare on either side. */
+export function useRows(first: usize, stride: usize): void {
+  above = first;
+  row = first + stride;
+  below = first + 2 * stride;
+}
+
+function stepDown(): void {
+  const free = above;
+  above = row;
+  row = below;
+  below = free;
+}
+
+/** Goes on with the rows from `from` to `end`, each a filter type and its bytes. Gives 0, or a type that is unknown. */
+export function restoreRows(from: usize, end: usize, out: usize, width: i32, channels: i32): i32 {
+  const inBytes = 1 + channels * width;
+  const outBytes = 4 * width;
+  while (from < end) {
+    const filter = i32(load<u8>(from));
+    if (filter > PAETH) return filter;
+    const isPair = filter === PAETH && from + inBytes < end && load<u8>(from + inBytes) === PAETH;
+    spread(from + 1, row, row + outBytes, channels);
+    if (isPair) spread(from + inBytes + 1, below, below + outBytes, channels);
+    if (filter === SUB) addLeft(row, row + outBytes);
+    if (filter === UP) addAbove(row, row + outBytes, above);
+    if (filter === AVERAGE) addAverage(row, row + outBytes, above);
+    if (filter === PAETH) addPaeth(row, row + outBytes, above, below);
+    for (let rows = isPair ? 2 : 1; rows > 0; rows--, from += inBytes, out += outBytes) {
+      writePixels(row, row + outBytes, out, channels);
+      stepDown();
+    }
+  }
+  return 0;
 }
