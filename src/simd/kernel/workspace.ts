@@ -12,7 +12,7 @@ import {
   VERTEX_BYTES,
   WHITE_TEXEL,
 } from "../layout";
-import { Coordinates, Footprints, MOST_TAPS, ROW_SUM_BYTES, Taps } from "./lookups/records";
+import { BlockLevels, Coordinates, Footprints, MOST_TAPS, ROW_SUM_BYTES, Taps } from "./lookups/records";
 import { Layer, Planes, Quad, Setups, Vectors } from "./records";
 
 export const BATCH_FRAGMENTS = 4 * BATCH_QUADS;
@@ -77,7 +77,8 @@ export enum Scratch {
   ROW_SUMS = PLANES + i32(offsetof<Planes>()),
   COORDINATES = ROW_SUMS + ROW_SUM_BYTES,
   TAPS = COORDINATES + BATCH_QUADS * i32(offsetof<Coordinates>()),
-  FOOTPRINTS = TAPS + MOST_TAPS * BATCH_QUADS * i32(offsetof<Taps>()),
+  BLOCK_LEVELS = TAPS + MOST_TAPS * BATCH_QUADS * i32(offsetof<Taps>()),
+  FOOTPRINTS = BLOCK_LEVELS + (BATCH_QUADS / 4) * i32(offsetof<BlockLevels>()),
   /** Where each quad's Footprints end. */
   FOOTPRINT_ENDS = FOOTPRINTS + 2 * MOST_TAPS * BATCH_QUADS * i32(offsetof<Footprints>()),
   /** On a cache line. */

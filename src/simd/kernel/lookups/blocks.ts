@@ -1,7 +1,7 @@
 // Footprints straight from blocks of 4 x 4 pixels, for the plain filters. Most pixels of large faces come this way.
 // Each step is a short loop of its own, since a long one would mostly wait for its own results.
 import { AlphaUse, Level, Sampler, Wrap } from "../../layout";
-import { edgeOfBlock, firstQuad, holdsBlocks, nextBlock, quadCount, rowStep } from "../fragments/batch";
+import { edgeOfBlock, firstQuad, holdsBlocks, isInBatch, nextBlock, quadCount, rowStep } from "../fragments/batch";
 import { planeAt, sharedPlanes } from "../fragments/planes";
 import {
   add,
@@ -34,7 +34,7 @@ import { Planes } from "../records";
 import { Scratch, workspace } from "../workspace";
 import { planeOf, sharedUv } from "./coordinates";
 import { endFootprints, firstFootprints, setFootprints } from "./footprints";
-import { after, Footprints, LEVEL_BITS, LEVEL_ONE, Taps } from "./records";
+import { after, BlockLevels, Footprints, LEVEL_BITS, LEVEL_ONE, Taps } from "./records";
 import { firstTaps, transformed, turned, wrap } from "./taps";
 
 const FOOTPRINT_BYTES = i32(offsetof<Footprints>());
@@ -55,17 +55,16 @@ export function findBlockFootprints(sampler: usize): void {
   const uPlane = turned(sampler, 0, ownU, ownV);
   const vPlane = turned(sampler, 1, ownU, ownV);
   const end = rowAt(quadCount());
-  measureCorners(
-    end,
-    planes,
-    mul(uPlane, allAt(sampler + Sampler.WIDTH)),
-    mul(vPlane, allAt(sampler + Sampler.HEIGHT)),
-  );
-  findLevels(end, all(f32((intAt(sampler + Sampler.LEVEL_COUNT) - 1) << LEVEL_BITS)));
+  measureCorners(planes, mul(uPlane, allAt(sampler + Sampler.WIDTH)), mul(vPlane, allAt(sampler + Sampler.HEIGHT)));
+  findLevels(all(f32((intAt(sampler + Sampler.LEVEL_COUNT) - 1) << LEVEL_BITS)));
   placeRows(end, planes, uPlane, vPlane);
   wrapRows(end, sampler, 0, transformed(sampler, 0, allX(first), allY(first)));
   wrapRows(end, sampler, 1, transformed(sampler, 1, allX(first), allY(first)));
   listFootprints(end, addressAt(sampler + Sampler.LEVELS));
+}
+
+function levelsAt(block: i32): BlockLevels {
+  return changetype<BlockLevels>(workspace + Scratch.BLOCK_LEVELS + block * i32(offsetof<BlockLevels>()));
 }
 
 /** Each row of a block has one Taps. */
@@ -77,11 +76,8 @@ function below(row: Taps, rows: i32): Taps {
   return changetype<Taps>(changetype<usize>(row) + rows * i32(offsetof<Taps>()));
 }
 
-/**
- * Leaves the footprint's squared length at a block's corners as its top row's level. By the quotient rule a slope of
- * U / S is (U' S - U S') / S^2, whose numerator is a plane too. The planes are in texels.
- */
-function measureCorners(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): void {
+/** By the quotient rule a slope of U / S is (U' S - U S') / S^2, whose numerator is a plane too. The planes are in texels. */
+function measureCorners(planes: Planes, uPlane: v128, vPlane: v128): void {
   // At about 1, products of planes stay within Float32.
   const scale = all(1 / sumOfLanes(f32x4.abs(planes.sum)));
   const sum = mul(planes.sum, scale);
@@ -92,7 +88,7 @@ function measureCorners(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): 
   const downU = determinant(allY(u), u, allY(sum), sum);
   const downV = determinant(allY(v), v, allY(sum), sum);
   const origin = planes.origin;
-  for (let top = rowAt(0), quad = firstQuad(); top !== end; top = below(top, 4), quad = nextBlock(quad)) {
+  for (let block = levelsAt(0), quad = firstQuad(); isInBatch(quad); block = after(block), quad = nextBlock(quad)) {
     const x = sub(v128.shuffle<f32>(quad.x, quad.x, 0, 3, 0, 3), allX(origin));
     const y = add(sub(quad.y, allY(origin)), f32x4(0, 0, 3, 3));
     const across = add(
@@ -100,26 +96,22 @@ function measureCorners(end: Taps, planes: Planes, uPlane: v128, vPlane: v128): 
       square(mulAdd(allY(acrossV), y, allZ(acrossV))),
     );
     const down = add(square(mulAdd(allX(downU), x, allZ(downU))), square(mulAdd(allX(downV), x, allZ(downV))));
-    top.level = div(atLeast(across, down), square(square(planeAt(sum, x, y))));
+    block.squaredLengths = div(atLeast(across, down), square(square(planeAt(sum, x, y))));
   }
 }
 
-/**
- * A level changes slowly, so the rows interpolate it. A block's first three rows keep the top row's level and the
- * step from row to row, both as whole numbers, and the corners' levels. Its first two entries of
- * FOOTPRINT_ENDS hold the finest and the coarsest level that it reads, until `listFootprints` takes them.
- */
-function findLevels(end: Taps, last: v128): void {
-  for (let top = rowAt(0); top !== end; top = below(top, 4))
-    below(top, 2).level = mul(log2(atLeast(top.level, all(1e-6))), all(f32(LEVEL_ONE / 2)));
-  for (let top = rowAt(0), entry = workspace + Scratch.FOOTPRINT_ENDS; top !== end; top = below(top, 4), entry += 16) {
-    const whole = nearestInts(clamp(below(top, 2).level, all(0), last));
-    store<i32>(entry, leastInt(whole) >> LEVEL_BITS);
-    store<i32>(entry, (greatestInt(whole) + LEVEL_ONE - 1) >> LEVEL_BITS, 4);
-    const corners = changetype<usize>(below(top, 2)) + offsetof<Taps>("level");
-    const upper = f32x4.nearest(edgeOfBlock(corners));
-    below(top, 1).level = f32x4.nearest(rowStep(upper, edgeOfBlock(corners + 8)));
-    top.level = upper;
+function findLevels(last: v128): void {
+  const end = levelsAt(quadCount() >> 2);
+  for (let block = levelsAt(0); block !== end; block = after(block))
+    block.corners = mul(log2(atLeast(block.squaredLengths, all(1e-6))), all(f32(LEVEL_ONE / 2)));
+  for (let block = levelsAt(0); block !== end; block = after(block)) {
+    const whole = nearestInts(clamp(block.corners, all(0), last));
+    block.finest = leastInt(whole) >> LEVEL_BITS;
+    block.coarsest = (greatestInt(whole) + LEVEL_ONE - 1) >> LEVEL_BITS;
+    const corners = changetype<usize>(block) + offsetof<BlockLevels>("corners");
+    const topRow = f32x4.nearest(edgeOfBlock(corners));
+    block.step = f32x4.nearest(rowStep(topRow, edgeOfBlock(corners + 8)));
+    block.topRow = topRow;
   }
 }
 
@@ -174,13 +166,14 @@ function listFootprints(end: Taps, levels: usize): void {
   let out = changetype<usize>(firstFootprints());
   let finest = i32.MAX_VALUE;
   let coarsest = 0;
-  for (let top = rowAt(0), entry = workspace + Scratch.FOOTPRINT_ENDS; top !== end; top = below(top, 4), entry += 16) {
-    const first = intAt(entry);
-    const last = intAt(entry + 4);
+  let entry = workspace + Scratch.FOOTPRINT_ENDS;
+  for (let top = rowAt(0), block = levelsAt(0); top !== end; top = below(top, 4), block = after(block), entry += 16) {
+    const first = block.finest;
+    const last = block.coarsest;
     const stride = (last - first + 1) * FOOTPRINT_BYTES;
     v128.store(entry, i32x4.add(allInts(i32(out)), i32x4.mul(allInts(stride), i32x4(1, 2, 3, 4))));
     for (let index = first; index <= last; index++, out += FOOTPRINT_BYTES)
-      addLevel(out, stride, top, levels, index, index > first, index < last);
+      addLevel(out, stride, top, block, levels, index, index > first, index < last);
     out += 3 * stride;
     finest = min(finest, first);
     coarsest = max(coarsest, last);
@@ -194,7 +187,7 @@ function listFootprints(end: Taps, levels: usize): void {
  */
 // biome-ignore format: the output and the block, then the level
 function addLevel(
-  out: usize, stride: i32, top: Taps,
+  out: usize, stride: i32, top: Taps, block: BlockLevels,
   levels: usize, index: i32, hasFiner: bool, hasCoarser: bool,
 ): void {
   const level = levels + index * Level.SIZE;
@@ -202,11 +195,11 @@ function addLevel(
   const height = v128.load32_splat(level, Level.HEIGHT);
   const rowBytes = v128.load32_splat(level, Level.ROW_BYTES);
   const origin = v128.load32_splat(level, Level.ORIGIN);
-  const past = sub(top.level, toFloats(allInts(index << LEVEL_BITS)));
+  const past = sub(block.topRow, toFloats(allInts(index << LEVEL_BITS)));
   const rises = allInts(-i32(hasFiner));
   const falls = allInts(-i32(hasCoarser));
-  const up = v128.and(below(top, 1).level, rises);
-  const down = v128.and(below(top, 1).level, falls);
+  const up = v128.and(block.step, rises);
+  const down = v128.and(block.step, falls);
   let rising = add(all(f32(LEVEL_ONE)), v128.and(past, rises));
   let falling = sub(all(f32(LEVEL_ONE)), v128.and(past, falls));
   setFootprints(out, top, width, height, rowBytes, origin, tent(rising, falling), 0);

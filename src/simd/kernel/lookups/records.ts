@@ -48,6 +48,21 @@ export class Taps {
   _padding2: i64;
 }
 
+/** The levels that one block of 4 x 4 pixels reads. A level changes slowly, so it is found only at the corners. */
+@unmanaged
+export class BlockLevels {
+  /** Of the footprints at the four corners, in texels. */
+  squaredLengths: v128;
+  corners: v128;
+  /** Whole numbers, as floats: the levels along the top row, and what to add to each row for the next. */
+  topRow: v128;
+  step: v128;
+  /** The first and the last mipmap. */
+  finest: i32;
+  coarsest: i32;
+  _padding: i64;
+}
+
 /** Where four fragments read one mipmap. */
 @unmanaged
 export class Footprints {
