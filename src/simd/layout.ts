@@ -288,8 +288,8 @@ export enum Sampler {
 }
 
 /** A level is built a patch of this many texels at a time, when a picture first reads it. They count from the border. */
-export const PATCH_WIDTH = 256;
-export const PATCH_HEIGHT = 32;
+export const PATCH_WIDTH = 64;
+export const PATCH_HEIGHT = 8;
 
 /** A mipmap. It has a border one texel wide that follows the wrap, so a 2 x 2 footprint never has to wrap. */
 export enum Level {
