@@ -3,6 +3,7 @@ import type { GLTF } from "@gltf-transform/core";
 import type { Deformation } from "../../animation/types.ts";
 import type { Influences } from "../../scene/bends.ts";
 import { CORNERS_PER_PRIMITIVE } from "../../scene/bounds.ts";
+import { findStrayIndex } from "../../scene/checks/scene-rules.ts";
 import type { Mesh } from "../../scene/types.ts";
 import { allocate, ELEMENT_SIZES, floatsOf, valuesOf } from "./accessors.ts";
 import { readVertexColors } from "./colors.ts";
@@ -47,12 +48,10 @@ function readIndices(source: Source, primitive: Primitive, vertices: number, pla
   const indices = new Uint32Array(buffer, byteOffset, length);
   if (!corner && given) indices.set(length < corners ? given.subarray(0, length) : given);
   else for (let at = 0; at < length; at++) indices[at] = given ? given[fromOf(at)] : fromOf(at);
-  for (let at = 0; at < length; at++) {
-    if (indices[at] < vertices) continue;
-    const problem = `${given?.[fromOf(at)]} is out of range; the vertex count is ${vertices}`;
-    fail(context, `${place}.indices[${fromOf(at)}]`, problem);
-  }
-  return indices;
+  const stray = findStrayIndex(indices, vertices);
+  if (stray < 0) return indices;
+  const problem = `${given?.[fromOf(stray)]} is out of range; the vertex count is ${vertices}`;
+  return fail(context, `${place}.indices[${fromOf(stray)}]`, problem);
 }
 
 /** The primitive must not be empty. */

@@ -227,10 +227,13 @@ export function meshShapeFault(mesh: Mesh): Fault {
     if (length !== wanted) return `.${name}: has ${length} numbers, but ${vertices} vertices take ${wanted}`;
   }
   const { indices = [] } = mesh;
-  for (let at = 0; at < indices.length; at++) {
-    const index = indices[at];
-    if (index >= vertices || index >>> 0 !== index) {
-      return `.indices[${at}]: ${index} is out of range; it must be a whole number below ${vertices}, the vertex count`;
-    }
-  }
+  const at = findStrayIndex(indices, vertices);
+  if (at < 0) return undefined;
+  return `.indices[${at}]: ${indices[at]} is out of range; it must be a whole number below ${vertices}, the vertex count`;
+}
+
+/** Where the first index is that names none of so many vertices, or -1. */
+export function findStrayIndex(indices: ArrayLike<number>, vertices: number): number {
+  for (let at = 0; at < indices.length; at++) if (indices[at] >= vertices || indices[at] >>> 0 !== indices[at]) return at;
+  return -1;
 }
