@@ -97,7 +97,7 @@ export class ImageReader {
       bytes = file.bytes;
     }
     const spend: typeof context.spend = (budget, amount) => context.spend(budget, amount, `${context.file}: ${name}`);
-    const image = this.byBytes.get(bytes) ?? decodeImage(bytes, name, { spend, warn });
+    const image = this.byBytes.get(bytes) ?? decodeImage(bytes, name, { spend, warn }, json.images.length === 1);
     this.byBytes.set(bytes, image);
     return image;
   }

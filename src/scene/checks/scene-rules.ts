@@ -234,6 +234,7 @@ export function meshShapeFault(mesh: Mesh): Fault {
 
 /** Where the first index is that names none of so many vertices, or -1. */
 export function findStrayIndex(indices: ArrayLike<number>, vertices: number): number {
-  for (let at = 0; at < indices.length; at++) if (indices[at] >= vertices || indices[at] >>> 0 !== indices[at]) return at;
+  for (let at = 0; at < indices.length; at++)
+    if (indices[at] >= vertices || indices[at] >>> 0 !== indices[at]) return at;
   return -1;
 }
