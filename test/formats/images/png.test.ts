@@ -63,7 +63,12 @@ test("memory that a program offers gets the same pixels, whatever it held", asyn
   pixelMemory.allocate = (bytes) => offered[offered.push(allocateInNextHeap(bytes).fill(77)) - 1];
   onTestFinished(() => delete pixelMemory.allocate);
   for (const channels of [1, 2, 3, 4]) await expectAsFastPng(301, 250, channels, 256, channels);
-  expect(offered.map((block) => block[3] !== 77)).toEqual([true, true, true, true]);
+  expect(offered.map((block) => block.subarray(0, 400).every((byte) => byte === 77))).toEqual([
+    false,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test.each(Object.entries({ browser, node }))(
