@@ -32,6 +32,12 @@ interface Order {
 /** After the last step of a drag, the wait before the finished picture is drawn. */
 const SETTLE_MS = 140;
 
+/**
+ * After a frame this long, the next is begun before the screen is ready for this one. Its quicker frames then make up for
+ * its slower ones, for a few milliseconds' delay.
+ */
+const BUSY_MS = 10;
+
 function nextRefresh(): Promise<number> {
   return new Promise(requestAnimationFrame);
 }
@@ -120,10 +126,15 @@ export class Player {
       await nextRefresh();
       for (let order = this.#order(); order; order ??= this.#order()) {
         // The two waits overlap: a fast renderer keeps to the screen's rate, and a slow one is never kept waiting.
-        const [drawn] = await Promise.all([order.drawn, nextRefresh()]);
+        const refresh = nextRefresh();
+        const drawn = await order.drawn;
         const finished: Order = order;
         if (!drawn) this.#awaitingBest.push(...finished.waiting);
+        if (!drawn || drawn.milliseconds < BUSY_MS) await refresh;
         order = this.#order();
+        // Its failure is reported in the next round.
+        order?.drawn.catch(() => {});
+        await refresh;
         if (!drawn || this.#listening.signal.aborted) continue;
         const { color, ...report } = drawn;
         const isLast = !order && !this.#stale;
