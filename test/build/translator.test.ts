@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../../src/build/assemble.ts";
 import { Printer } from "../../src/build/translator/printer.ts";
+import { isBlank } from "../../src/build/translator/statements.ts";
 import { Translator } from "../../src/build/translator/translator.ts";
 import { UniformRecord } from "../../src/build/translator/uniforms.ts";
 import { Lanes } from "../../src/build/translator/values.ts";
@@ -103,6 +104,14 @@ describe("the translator", () => {
   ])("stops at %s with the file, the line and the reason", (statement, reason) => {
     const source = `let counter = 0;\nfunction term(x, material) {\n  ${statement}\n}`;
     expect(() => translate(source)).toThrow(`term.ts:3: cannot be translated: ${reason}`);
+  });
+
+  test("a loop's flag that starts out false is not taken for a blank, which a stage may drop", () => {
+    const { text } = translate(
+      "function term(x, { lights }) { let any = false; for (const { level } of lights) any = x > level || any; return any; }",
+    );
+    const declared = text.split("\n").filter((line) => line.startsWith("let "));
+    expect(declared.map(isBlank)).toEqual([false]);
   });
 
   test("folds constants, and works an expression out once", () => {

@@ -45,8 +45,9 @@ export class Printer {
   }
 
   condition(value: Value): Lanes {
+    // Not `i32x4.splat(0)`, which marks a variable that has no value yet: see `isBlank` in statements.ts.
     if (typeof value === "boolean")
-      return new Lanes(`i32x4.splat(${value ? -1 : 0})`, { isCondition: true, isUniform: true });
+      return new Lanes(`v128.splat<i32>(${value ? -1 : 0})`, { isCondition: true, isUniform: true });
     if (value instanceof Field) return value.record.lanes("flag", value.source);
     return value instanceof Lanes && value.isCondition
       ? value
