@@ -59,15 +59,13 @@ function inUnits(lighting: Lighting, unit: number): Lighting {
 }
 
 export function writeBackground(heap: Heap, pass: number, { background, encoding, main }: FramePlan): void {
-  const levelOf = (k: number): number => Math.min(Math.max(background[k], 0), 1);
-  const alpha = levelOf(3);
-  let bytes = Math.round(255 * alpha) << 24;
-  for (let k = 0; k < 3; k++) {
-    const light = levelOf(k);
-    heap.setFloat(pass + Pass.BACKGROUND + 4 * k, alpha * (main.blendsEncoded ? encodeSrgb(light) : light));
-    bytes |= encodingTable(encoding)[Math.floor(light * OUTPUT_STEPS)] << (8 * k);
-  }
-  heap.setFloat(pass + Pass.BACKGROUND + 12, alpha);
-  heap.setInt(pass + Pass.BACKGROUND_BYTES, bytes);
+  const [red, green, blue, alpha] = Array.from(background, (level) => Math.min(Math.max(level, 0), 1));
+  const encode = (light: number): number => encodingTable(encoding)[Math.floor(light * OUTPUT_STEPS)];
+  const blended = [red, green, blue].map((light) => alpha * (main.blendsEncoded ? encodeSrgb(light) : light));
+  heap.setFloats(pass + Pass.BACKGROUND, [...blended, alpha]);
   heap.setInt(pass + Pass.BLENDS_ENCODED, main.blendsEncoded ? 1 : 0);
+  heap.setInt(
+    pass + Pass.BACKGROUND_BYTES,
+    encode(red) | (encode(green) << 8) | (encode(blue) << 16) | (Math.round(255 * alpha) << 24),
+  );
 }

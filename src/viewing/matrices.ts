@@ -17,10 +17,7 @@ export function identityMatrix(): mat4 {
 
 /** A matrix written row by row, as on a blackboard. */
 export function matrixFromRows(...rows: [Row, Row, Row, Row]): mat4 {
-  const matrix = identityMatrix();
-  for (let row = 0; row < 4; row++)
-    for (let column = 0; column < 4; column++) matrix[4 * column + row] = rows[row][column];
-  return matrix;
+  return mat4.transpose(identityMatrix(), rows.flat());
 }
 
 /** A matrix's four rows, for printing. */
