@@ -1,6 +1,6 @@
 // A box around a bent mesh, found without visiting its vertices.
 import type { Influences, Pose } from "../scene/bends.ts";
-import { boundsOfCorners, emptyBounds, includePoint, meshBounds } from "../scene/bounds.ts";
+import { emptyBounds, includePoint, measureCorners, meshBounds } from "../scene/bounds.ts";
 import type { Bounds, Mesh } from "../scene/types.ts";
 
 /** Covers the rounding of bending in Float32, as a share of the largest coordinate. */
@@ -14,7 +14,7 @@ function morphRange({ targets, weights }: Pose): Bounds {
   for (const [index, { positions }] of targets.entries()) {
     const weight = weights[index];
     if (!weight || !positions) continue;
-    const range = knownRanges.get(positions) ?? boundsOfCorners({ positions }, 0, positions.length / 3);
+    const range = knownRanges.get(positions) ?? measureCorners({ positions }).bounds;
     knownRanges.set(positions, range);
     for (let k = 0; k < 3; k++) {
       sum.min[k] += Math.min(weight * range.min[k], weight * range.max[k]);

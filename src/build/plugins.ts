@@ -3,9 +3,10 @@ import type { Plugin } from "vite";
 import { bunnyPlugin } from "./bunny.ts";
 import { commandPlugin } from "./command.ts";
 import { gluePlugin } from "./glue.ts";
-import type { Host } from "./hosts.ts";
+import { type Host, isNode } from "./hosts.ts";
 import { inlineLayoutsPlugin } from "./inline-layouts.ts";
 import { kernelSources, translated } from "./kernel.ts";
+import { loopsPlugin } from "./loops.ts";
 import { plainDeclarationsPlugin } from "./plain-declarations.ts";
 import { solutionPlugin } from "./solutions.ts";
 import { wasmAsJsPlugin, wasmPlugin } from "./wasm.ts";
@@ -24,6 +25,7 @@ export function libraryPlugins(host: Host): Plugin[] {
     threadPlugin(host),
     plainDeclarationsPlugin(),
     inlineLayoutsPlugin(),
+    ...(isNode(host) ? [loopsPlugin()] : []),
     ...(host === "cli" ? [commandPlugin()] : []),
   ];
 }

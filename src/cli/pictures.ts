@@ -1,10 +1,10 @@
 // Draws shots, and encodes the frames as the bytes of files.
-import { setImmediate } from "node:timers/promises";
-import { deflateSync } from "node:zlib";
+import { constants, deflateSync } from "node:zlib";
+import { nextTurn } from "#platform/threads.ts";
 import { ENCODERS, type PictureFormat } from "../encode/index.ts";
+import { FILTERS, writePng } from "../encode/png.ts";
 import {
   createRenderer,
-  encodePng,
   type Frame,
   type Limits,
   type OutputName,
@@ -71,9 +71,9 @@ export class Easel {
   }
 }
 
-/** A third of the time of zlib's usual level, for a file that is a tenth larger. */
+/** After Paeth's filter, runs are nearly all that there is to find. This takes a fifth of the time of zlib's usual search. */
 function deflate(bytes: Uint8Array): Uint8Array {
-  return deflateSync(bytes, { level: 4, chunkSize: 1 << 18 });
+  return deflateSync(bytes, { strategy: constants.Z_RLE, chunkSize: 1 << 18 });
 }
 
 /** The layers that hold one of a frame's outputs. */
@@ -120,9 +120,9 @@ export async function* drawPictures(
       ));
     await onFrame(index, frame, scene);
     // Ctrl+C is only heard between turns of the event loop.
-    await setImmediate();
+    await nextTurn();
     if (gif) gif.add(frame);
-    else if (format === "png") yield { layer: "output", index, bytes: await encodePng(frame, { deflate }) };
+    else if (format === "png") yield { layer: "output", index, bytes: await writePng(frame, FILTERS.paeth, deflate) };
     else yield { layer: "output", index, bytes: await ENCODERS[format](frame, { quality: imageQuality }) };
     if (cameraJson)
       yield { layer: "cameraJson", index, bytes: (await import("./inspect.ts")).encodeCamera(frame, scene) };

@@ -1,5 +1,6 @@
 import { crc32 } from "#platform/zlib.ts";
 import { checkPicture, type Picture } from "./picture.ts";
+import { filterRows } from "./png.loops.ts";
 
 export interface PngOptions {
   /**
@@ -11,7 +12,9 @@ export interface PngOptions {
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOR_TYPES = { 3: 2, 4: 6 };
-const SUB_FILTER = 1;
+export const FILTERS = { sub: 1, paeth: 4 };
+/** Rows are filtered in bands of about this many pixels, which fit the processor's cache. */
+const BAND_PIXELS = 2 ** 14;
 
 /** A word for each pixel, with red in its low byte. */
 function wordsOf(color: Picture["color"]): Int32Array {
@@ -20,34 +23,19 @@ function wordsOf(color: Picture["color"]): Int32Array {
   return new Int32Array(buffer, byteOffset, color.length / 4);
 }
 
-/**
- * Each byte less the one a pixel to its left, which turns flat colour and gradients into runs. False, and unfinished, if
- * three channels would lose an alpha.
- */
-function filterRow(pixels: Int32Array, row: Uint8Array, channels: 3 | 4): boolean {
-  row[0] = SUB_FILTER;
-  for (let x = 0, to = 1, left = 0, { length } = pixels; x < length; x++, to += channels) {
-    const pixel = pixels[x];
-    if (pixel === left && x > 0) continue;
-    row[to] = (pixel & 255) - (left & 255);
-    row[to + 1] = (pixel >> 8) - (left >> 8);
-    row[to + 2] = (pixel >> 16) - (left >> 16);
-    if (channels === 4) row[to + 3] = (pixel >> 24) - (left >> 24);
-    else if (pixel >> 24 !== -1) return false;
-    left = pixel;
-  }
-  return true;
-}
-
 /** With as few channels as the picture needs. */
-function filterRows(pixels: Int32Array, width: number, channels: 3 | 4 = 3): { rows: Uint8Array; channels: 3 | 4 } {
+function filtered(pixels: Int32Array, width: number, filter: number, channels: 3 | 4 = 3): [Uint8Array, 3 | 4] {
   const [height, rowBytes] = [pixels.length / width, 1 + width * channels];
   const rows = new Uint8Array(height * rowBytes);
-  for (let y = 0; y < height; y++) {
-    const row = pixels.subarray(y * width, (y + 1) * width);
-    if (!filterRow(row, rows.subarray(y * rowBytes), channels)) return filterRows(pixels, width, 4);
+  // Above the picture lies a row of zeros.
+  const first = new Int32Array(2 * width);
+  first.set(pixels.subarray(0, width), width);
+  for (let top = 0, end = 1; top < height; top = end, end += Math.ceil(BAND_PIXELS / width)) {
+    const band = top === 0 ? first : pixels.subarray((top - 1) * width, end * width);
+    const common = filterRows(rows.subarray(top * rowBytes, end * rowBytes), band, width, channels, filter);
+    if (channels === 3 && common >>> 24 !== 255) return filtered(pixels, width, filter, 4);
   }
-  return { rows, channels };
+  return [rows, channels];
 }
 
 function bigEndian(value: number): number[] {
@@ -82,9 +70,16 @@ async function portableDeflate(bytes: Uint8Array): Promise<Uint8Array> {
  */
 export async function encodePng(frame: Picture, options: PngOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   checkPicture(frame);
-  const { width, height, color } = frame;
-  const { rows, channels } = filterRows(wordsOf(color), width);
   const { deflate = portableDeflate } = options;
+  return writePng(frame, FILTERS.sub, deflate);
+}
+
+export async function writePng(
+  { width, height, color }: Picture,
+  filter: number,
+  deflate: Required<PngOptions>["deflate"],
+): Promise<Uint8Array<ArrayBuffer>> {
+  const [rows, channels] = filtered(wordsOf(color), width, filter);
   return joinChunks([
     ["IHDR", [...bigEndian(width), ...bigEndian(height), 8, COLOR_TYPES[channels], 0, 0, 0]],
     ["IDAT", await deflate(rows)],

@@ -1,4 +1,5 @@
 import { atRest, BENDS } from "./bends.ts";
+import { growBox, markUsed } from "./bounds.loops.ts";
 import type { Bounds, Mesh } from "./types.ts";
 
 export const CORNERS_PER_PRIMITIVE = { triangles: 3, lines: 2, points: 1 } as const;
@@ -34,9 +35,9 @@ const knownUse = new WeakMap<object, number>();
 /** Too few to be worth the search. */
 const FEW_CORNERS = 256;
 
-function leadingVerticesUsed(indices: ArrayLike<number>, vertices: number): number {
+function leadingVerticesUsed(indices: Uint32Array, vertices: number): number {
   const isUsed = new Uint8Array(vertices + 1);
-  for (let corner = 0; corner < indices.length; corner++) isUsed[indices[corner]] = 1;
+  markUsed(isUsed, indices);
   const count = isUsed.indexOf(0);
   return isUsed.includes(1, count) ? -1 : count;
 }
@@ -50,63 +51,54 @@ export function usedVertices(mesh: Vertices): Vertices {
   return count < 0 ? { positions, indices } : { positions: positions.subarray(0, 3 * count), indices: undefined };
 }
 
-/** The boxes of `boundsOfCorners` that had to leave a vertex out. */
-const PARTIAL_BOUNDS = new WeakSet<Bounds>();
+/** For the loops, a box is six numbers in a row. */
+export const EMPTY_BOX = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
 
-/** The box around the finite vertices at a range of a mesh's corners. If `bounds` is given, that one grows. */
-export function boundsOfCorners(
-  { positions, indices }: Vertices,
-  start: number,
-  end: number,
-  bounds = emptyBounds(),
-): Bounds {
-  // Loading a large file spends much of its time here, so the bounds are kept in locals.
-  const { min, max } = bounds;
-  let [minX, minY, minZ] = [min[0], min[1], min[2]];
-  let [maxX, maxY, maxZ] = [max[0], max[1], max[2]];
-  let finite = 0;
-  for (let corner = start; corner < end; corner++) {
-    const at = 3 * (indices ? indices[corner] : corner);
-    const x = positions[at];
-    const y = positions[at + 1];
-    const z = positions[at + 2];
-    // Only NaN and the infinities give NaN when taken from themselves.
-    const sum = x + y + z;
-    if (sum - sum !== 0) continue;
-    finite++;
-    if (x < minX) minX = x;
-    if (x > maxX) maxX = x;
-    if (y < minY) minY = y;
-    if (y > maxY) maxY = y;
-    if (z < minZ) minZ = z;
-    if (z > maxZ) maxZ = z;
-  }
-  bounds.min = [minX, minY, minZ];
-  bounds.max = [maxX, maxY, maxZ];
-  if (finite < end - start) PARTIAL_BOUNDS.add(bounds);
-  return bounds;
+export function boundsOfBox(boxes: Float64Array, at = 0): Bounds {
+  return { min: [boxes[at], boxes[at + 1], boxes[at + 2]], max: [boxes[at + 3], boxes[at + 4], boxes[at + 5]] };
 }
 
-const RUN = 1024;
-const knownBounds = new WeakMap<Mesh, Bounds>();
+interface Measured {
+  bounds: Bounds;
+  isFinite: boolean;
+}
+
+/** A function that is called often is optimized far better than one that is still running. */
+const RUN = 16384;
+const box = new Float64Array(6);
+
+/** The box around the finite vertices at a range of a mesh's corners, and whether they all are. */
+export function measureCorners(mesh: Vertices, start = 0, end = cornerCount(mesh)): Measured {
+  const { positions, indices } = mesh;
+  let others = 0;
+  box.set(EMPTY_BOX);
+  for (let from = start; from < end; from += RUN) {
+    const to = Math.min(from + RUN, end);
+    const own = indices ? positions : positions.subarray(3 * from, 3 * to);
+    others += growBox(box, own, indices?.subarray(from, to), to - from);
+  }
+  return { bounds: boundsOfBox(box), isFinite: others === 0 };
+}
+
+const knownMeasures = new WeakMap<Mesh, Measured>();
+
+function measureMesh(mesh: Mesh): Measured {
+  let measured = knownMeasures.get(mesh);
+  if (!measured) {
+    measured = measureCorners(usedVertices(mesh));
+    knownMeasures.set(mesh, measured);
+  }
+  return measured;
+}
 
 /** The object-space box around the finite vertices that a mesh's primitives use. */
 export function meshBounds(mesh: Mesh): Bounds {
-  let bounds = knownBounds.get(mesh);
-  if (!bounds) {
-    const used = usedVertices(mesh);
-    bounds = emptyBounds();
-    // A function that is called often is optimized far better than one that is still running.
-    for (let start = 0, end = cornerCount(used); start < end; start += RUN)
-      boundsOfCorners(used, start, Math.min(start + RUN, end), bounds);
-    knownBounds.set(mesh, bounds);
-  }
-  return bounds;
+  return measureMesh(mesh).bounds;
 }
 
 /** Whether no primitive has a NaN or infinite coordinate. */
 export function isFiniteMesh(mesh: Mesh): boolean {
-  return !PARTIAL_BOUNDS.has(meshBounds(mesh));
+  return measureMesh(mesh).isFinite;
 }
 
 /** `meshBounds`, or for a bent mesh a looser box that costs nothing to find. */

@@ -1,7 +1,8 @@
 // A Float32 has 24 bits, so a building at map coordinates would snap to a half-metre grid. Such a model is stored
 // around its own centre, and its matrix, which is kept in doubles, puts it back.
 import type { mat4 } from "gl-matrix";
-import { emptyBounds, includePoint } from "../../scene/bounds.ts";
+import { boundsOfBox, EMPTY_BOX } from "../../scene/bounds.ts";
+import { growBoxByEvery } from "./origin.loops.ts";
 
 /** Up to this many sizes from the origin, a model loses too few bits to matter. */
 const NEAR_ENOUGH = 16;
@@ -15,12 +16,9 @@ type Positions = Float64Array | Float32Array;
 
 /** The origin and the unit that suit every `step`th vertex. Nothing when the file's own will do. */
 function chooseFrame(world: Positions, used: Int32Array | undefined, step: number): number[] | undefined {
-  const bounds = emptyBounds();
-  for (let index = (used?.length ?? world.length / 3) - 1; index >= 0; index -= step) {
-    const at = 3 * (used ? used[index] : index);
-    includePoint(bounds, world[at], world[at + 1], world[at + 2]);
-  }
-  const { min, max } = bounds;
+  const box = Float64Array.from(EMPTY_BOX);
+  growBoxByEvery(box, world, used, step);
+  const { min, max } = boundsOfBox(box);
   const radius = Math.max(...max.map((high, axis) => high / 2 - min[axis] / 2));
   const centre = max.map((high, axis) => high / 2 + min[axis] / 2);
   const isFar = centre.some((coordinate) => Math.abs(coordinate) > NEAR_ENOUGH * 2 * radius);

@@ -2,8 +2,8 @@
 import type { GLTF } from "@gltf-transform/core";
 import type { Deformation } from "../../animation/types.ts";
 import type { Influences } from "../../scene/bends.ts";
+import { findStrayIndex } from "../../scene/bounds.loops.ts";
 import { CORNERS_PER_PRIMITIVE } from "../../scene/bounds.ts";
-import { findStrayIndex } from "../../scene/checks/scene-rules.ts";
 import type { Mesh } from "../../scene/types.ts";
 import { allocate, ELEMENT_SIZES, floatsOf, valuesOf } from "./accessors.ts";
 import { readVertexColors } from "./colors.ts";

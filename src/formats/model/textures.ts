@@ -5,6 +5,7 @@ import { type Image, ImageError } from "../images/image.ts";
 import { listByPlace } from "../input/file.ts";
 import { guessShared } from "./guesses.ts";
 import { type Neighbour, quote, type ReadContext } from "./reader.ts";
+import { flipV } from "./textures.loops.ts";
 
 /** The first of these references that leads to a file, or else what is wrong with the first. */
 export async function readFirst(references: string[], context: ReadContext): Promise<Neighbour> {
@@ -79,9 +80,6 @@ export class ImageLoader {
 /** Files put v = 0 at the bottom of the image, and scenes at the top. */
 export function flipUvs(uvs: Float64Array): Float32Array {
   const flipped = new Float32Array(uvs.length);
-  for (let at = 0; at < uvs.length; at++) {
-    const value = Math.fround(at & 1 ? 1 - uvs[at] : uvs[at]);
-    flipped[at] = Number.isFinite(value) ? value : 0;
-  }
+  flipV(flipped, uvs);
   return flipped;
 }

@@ -1,8 +1,9 @@
 // Whether triangles of two objects cover one another in one plane.
 import { vec3 } from "gl-matrix";
 import { meshBounds, primitiveCount } from "../../scene/bounds.ts";
-import type { Mesh, SceneObject } from "../../scene/types.ts";
+import type { SceneObject } from "../../scene/types.ts";
 import { areaVector, unitNormal, worldCorners } from "./primitives.ts";
+import { listInPlane } from "./survey.loops.ts";
 
 /** A few steps of a Float32. */
 export const ROUNDING = 1e-6;
@@ -44,17 +45,6 @@ function reachesInto(triangle: vec3[], other: vec3[], margin: number): boolean {
   });
 }
 
-/** The triangles whose first corner lies in a plane. */
-function trianglesFrom(mesh: Mesh, [a, b, c, d]: number[], slack: number): number[] {
-  const { positions: p, indices } = mesh;
-  const found: number[] = [];
-  for (let triangle = 0, count = primitiveCount(mesh); triangle < count; triangle++) {
-    const at = 3 * (indices ? indices[3 * triangle] : 3 * triangle);
-    if (Math.abs(a * p[at] + b * p[at + 1] + c * p[at + 2] + d) <= slack) found.push(triangle);
-  }
-  return found;
-}
-
 /** 1 if the patch covers a triangle of `host` that faces its way, -1 if one that faces the other way, or else 0. */
 export function facingOn({ normal, triangles }: Patch, host: SceneObject, margin: number): number {
   const { mesh, matrix: m } = host;
@@ -67,8 +57,10 @@ export function facingOn({ normal, triangles }: Patch, host: SceneObject, margin
   const slack = 4 * ROUNDING * Math.hypot(a, b, c) * Math.max(...max, ...min.map(Math.abs));
   const all = triangles.flat();
   const [lows, highs] = [Math.min, Math.max].map((end) => [0, 1, 2].map((k) => end(...all.map((each) => each[k]))));
+  const listed = new Int32Array(primitiveCount(mesh));
+  const count = listInPlane(listed, mesh.positions, mesh.indices, Float64Array.of(a, b, c, d), slack);
   let found = 0;
-  for (const triangle of trianglesFrom(mesh, [a, b, c, d], slack)) {
+  for (const triangle of listed.subarray(0, count)) {
     const corners = worldCorners(host, triangle);
     const isAside = (k: number): boolean =>
       corners.every((each) => each[k] < lows[k] - margin) || corners.every((each) => each[k] > highs[k] + margin);

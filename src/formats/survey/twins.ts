@@ -3,6 +3,7 @@ import { type mat4, vec3 } from "gl-matrix";
 import { meshBounds, primitiveCount } from "../../scene/bounds.ts";
 import type { SceneObject } from "../../scene/types.ts";
 import { samplePrimitives, unitNormal, vertexOf } from "./primitives.ts";
+import { findHeights, listEdges } from "./survey.loops.ts";
 
 /** Bounds on the work, which keep it to a small share of any load. */
 const [SAMPLES, MOST_TRIANGLES] = [96, 2_000_000];
@@ -31,13 +32,11 @@ function worthSearching(objects: SceneObject[]): SceneObject[] {
 /** A number for each vertex, equal for those at one place. `origin` keeps the digits of a distant model. */
 function placeKeys({ mesh: { positions: p }, matrix: m }: SceneObject, origin: mat4): Int32Array {
   const keys = new Int32Array(p.length / 3);
-  const sum = new Float32Array(keys.buffer);
   // Any direction will do that no model is lined up with.
   const [a, b, c] = [0, 4, 8].map((at) => 0.7548776662 * m[at] + 0.569840291 * m[at + 1] + 0.3247179572 * m[at + 2]);
   const d =
     0.7548776662 * (m[12] - origin[12]) + 0.569840291 * (m[13] - origin[13]) + 0.3247179572 * (m[14] - origin[14]);
-  for (let vertex = 0; vertex < keys.length; vertex++)
-    sum[vertex] = a * p[3 * vertex] + b * p[3 * vertex + 1] + c * p[3 * vertex + 2] + d;
+  findHeights(new Float32Array(keys.buffer), p, Float64Array.of(a, b, c, d));
   return keys;
 }
 
@@ -67,13 +66,12 @@ export function markTwins(all: SceneObject[]): void {
   const twins: SceneObject[] = [];
   let compared = 0;
   for (const [object, own] of keys) {
-    const { indices } = object.mesh;
-    for (let at = 0, end = 3 * primitiveCount(object.mesh); at < end; at++) {
-      const next = at % 3 === 2 ? at - 2 : at + 1;
-      const start = own[indices ? indices[at] : at];
-      const edge = (start + own[indices ? indices[next] : next]) | 0;
-      const probe = isProbed[edge & 0xffff] && probes.get(edge);
+    const { mesh } = object;
+    const listed = new Int32Array(3 * primitiveCount(mesh));
+    for (const at of listed.subarray(0, listEdges(listed, own, mesh.indices, isProbed))) {
       const triangle = (at / 3) | 0;
+      const start = own[vertexOf(mesh, triangle, at % 3)];
+      const probe = probes.get((start + own[vertexOf(mesh, triangle, (at + 1) % 3)]) | 0);
       if (!probe || (probe.object === object && probe.triangle === triangle) || compared++ > 32 * SAMPLES) continue;
       // Edges that share only their middle have one sum too.
       if (!probe.ends.some((key) => Math.abs(key - start) <= 2)) continue;

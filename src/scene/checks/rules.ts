@@ -27,6 +27,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** Text from a file, made fit for a message: short, and without characters that a terminal would obey. */
 export function printable(text: string, length = 80): string {
   const short = text.length > length ? `${text.slice(0, length - 1)}…` : text;
+  // Unicode's classes take milliseconds to compile.
+  if (/^[ -~]*$/.test(short)) return short;
   return short.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}\p{Cs}]/gu, "\ufffd");
 }
 

@@ -1,5 +1,6 @@
 // What makes lights, materials, textures and meshes valid, in a loaded scene and in a document alike.
 
+import { findStrayIndex } from "../bounds.loops.ts";
 import type { EnvironmentMap, HemisphereLight, Light, Mesh, SpotLight, Texture, TextureSlot } from "../types.ts";
 import { direction, viewportRule } from "./camera-rules.ts";
 import { MATERIAL_EFFECT_FIELDS, SCENE_EFFECT_FIELDS } from "./effect-rules.ts";
@@ -230,11 +231,4 @@ export function meshShapeFault(mesh: Mesh): Fault {
   const at = findStrayIndex(indices, vertices);
   if (at < 0) return undefined;
   return `.indices[${at}]: ${indices[at]} is out of range; it must be a whole number below ${vertices}, the vertex count`;
-}
-
-/** Where the first index is that names none of so many vertices, or -1. */
-export function findStrayIndex(indices: ArrayLike<number>, vertices: number): number {
-  for (let at = 0; at < indices.length; at++)
-    if (indices[at] >= vertices || indices[at] >>> 0 !== indices[at]) return at;
-  return -1;
 }

@@ -10,6 +10,7 @@ import { checkObjects } from "../checks/check.ts";
 import { between, finite, flag, oneOf, record, refuse } from "../checks/rules.ts";
 import type { Scene, SceneObject } from "../types.ts";
 import { fitDepthRange } from "./depth-range.ts";
+import { greatestRatio } from "./framing.loops.ts";
 import { groundShadows } from "./ground-shadows.ts";
 import { type Hull, sceneHull } from "./hull.ts";
 import {
@@ -59,10 +60,19 @@ interface Fit {
   projection: Projection;
 }
 
-/** The middle and half the width of the range of `measure` over the hull. */
-function spread({ points }: Hull, measure: (point: vec3) => number): { middle: number; half: number } {
-  const values = points.map(measure);
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+/** How far the hull reaches along x or y, times `sign`, once it has been sheared by `slope` times z. */
+function reach({ points }: Hull, axis: number, sign: number, slope: number): number {
+  return greatestRatio(points, sign * (1 - axis), sign * axis, slope, 0, 0, 1);
+}
+
+/** The same for the tangents of the angles at which an eye sees it. */
+function reachFrom(eye: vec3, { points }: Hull, axis: number, sign: number): number {
+  return greatestRatio(points, sign * (1 - axis), sign * axis, 0, -sign * eye[axis], -1, eye[2]);
+}
+
+/** The middle and half the width of a range, from how far it reaches either way. */
+function spread(reachOf: (sign: number) => number): { middle: number; half: number } {
+  const [low, high] = [-reachOf(-1), reachOf(1)];
   return { middle: (low + high) / 2, half: (high - low) / 2 };
 }
 
@@ -84,17 +94,17 @@ function fitPerspective(hull: Hull, { fovY, sphere }: FramingOptions): Fit {
   }
   // Slide two opposite sides of the frustum in until they touch the model: the eye is on the line where they meet.
   const sides = [0, 1].map((axis) => {
-    const [high, low] = [1, -1].map((sign) => Math.max(...hull.points.map((p) => sign * p[axis] + slope * p[2])));
+    const [high, low] = [1, -1].map((sign) => reach(hull, axis, sign, slope));
     return { middle: (high - low) / 2, distance: (high + low) / (2 * slope) };
   });
-  const front = Math.max(0, ...hull.points.map((p) => p[2]));
+  const front = Math.max(0, reach(hull, 0, 0, 1));
   const distance = Math.max(sides[0].distance, sides[1].distance, front + hull.radius / 4);
   const eye = [sides[0].middle, sides[1].middle, distance];
   const halves = [0, 1].map((axis) => {
-    const seen = (p: vec3): number => (p[axis] - eye[axis]) / (distance - p[2]);
+    const seen = (sign: number): number => reachFrom(eye, hull, axis, sign);
     // On the axis with room to spare, perspective leaves the model off centre. Each step takes out part of that.
-    for (let step = 0; step < 8; step++) eye[axis] += spread(hull, seen).middle * (distance - front);
-    const { middle, half } = spread(hull, seen);
+    for (let step = 0; step < 8; step++) eye[axis] += spread(seen).middle * (distance - front);
+    const { middle, half } = spread(seen);
     return Math.abs(middle) + half;
   });
   const [across, up] = withMargins(halves, slope / 100);
@@ -105,7 +115,9 @@ function fitPerspective(hull: Hull, { fovY, sphere }: FramingOptions): Fit {
 function fitParallel(hull: Hull, { sphere }: FramingOptions, angles?: ObliqueAngles): Fit {
   const shear = angles ? Array.from(obliqueShearMatrix(angles)).slice(8, 10) : [0, 0];
   const ranges = shear.map((cot, axis) =>
-    sphere ? { middle: 0, half: hull.radius * Math.sqrt(1 + cot * cot) } : spread(hull, (p) => p[axis] + cot * p[2]),
+    sphere
+      ? { middle: 0, half: hull.radius * Math.sqrt(1 + cot * cot) }
+      : spread((sign) => reach(hull, axis, sign, sign * cot)),
   );
   const halves = withMargins([ranges[0].half, ranges[1].half], hull.radius / 1000);
   const distance = 4 * hull.radius;

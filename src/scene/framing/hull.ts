@@ -1,26 +1,27 @@
 // A few hundred points that enclose a scene closely, so that framing reads the vertices only once.
 import { mat4, type ReadonlyVec3, vec3 } from "gl-matrix";
 import { cameraMatrix } from "../../viewing/camera.ts";
-import { identityMatrix } from "../../viewing/matrices.ts";
 import {
-  boundsOfCorners,
+  boundsOfBox,
   cornerCount,
+  EMPTY_BOX,
   emptyBounds,
   includeBox,
-  includePoint,
+  measureCorners,
   meshBounds,
   usedVertices,
   type Vertices,
 } from "../bounds.ts";
-import type { Bounds, Mesh, SceneObject } from "../types.ts";
+import type { Mesh, SceneObject } from "../types.ts";
+import { growSlices } from "./framing.loops.ts";
 
 export interface Hull {
   /** The middle of the scene, in world space. */
   centre: vec3;
   /** Of a sphere about `centre` that holds everything. Never 0. */
   radius: number;
-  /** Relative to `centre`, along the camera's axes: the low and high corner of the box around each slice of depth. */
-  points: vec3[];
+  /** Relative to `centre`, along the camera's axes: x, y and z of four corners of the box around each slice of depth. */
+  points: Float64Array;
 }
 
 const SLICES = 128;
@@ -39,34 +40,12 @@ function boxVertices(mesh: Mesh): Vertices {
   for (let run = 0, at = 0; run < runs; run++) {
     const start = run * RUN_LENGTH;
     const { min, max } =
-      runs > 1 ? boundsOfCorners(mesh, start, Math.min(start + RUN_LENGTH, corners)) : meshBounds(mesh);
+      runs > 1 ? measureCorners(mesh, start, Math.min(start + RUN_LENGTH, corners)).bounds : meshBounds(mesh);
     for (let corner = 0; corner < 8; corner++) {
       for (let k = 0; k < 3; k++) positions[at++] = corner & (1 << k) ? max[k] : min[k];
     }
   }
   return { positions };
-}
-
-/** Sorts vertices, moved by `m`, into slices of z in [-reach, reach]. Returns the greatest squared distance from 0. */
-function addToSlices(slices: Bounds[], reach: number, { positions, indices }: Vertices, m: mat4): number {
-  const corners = cornerCount({ positions, indices });
-  const perUnit = slices.length / (2 * reach);
-  const { 0: xx, 1: xy, 2: xz, 4: yx, 5: yy, 6: yz, 8: zx, 9: zy, 10: zz, 12: x0, 13: y0, 14: z0 } = m;
-  let farthest = 0;
-  for (let corner = 0; corner < corners; corner++) {
-    const at = 3 * (indices ? indices[corner] : corner);
-    const a = positions[at];
-    const b = positions[at + 1];
-    const c = positions[at + 2];
-    const x = xx * a + yx * b + zx * c + x0;
-    const y = xy * a + yy * b + zy * c + y0;
-    const z = xz * a + yz * b + zz * c + z0;
-    const squared = x * x + y * y + z * z;
-    if (!(squared < Infinity)) continue;
-    if (squared > farthest) farthest = squared;
-    includePoint(slices[Math.max(0, Math.min(slices.length - 1, ((z + reach) * perUnit) | 0))], x, y, z);
-  }
-  return farthest;
 }
 
 /** The hull of `objects` for a camera that looks from `direction`. A single point, or nothing, gets a unit cube. */
@@ -78,10 +57,17 @@ export function sceneHull(objects: SceneObject[], direction: ReadonlyVec3, up: v
     if (!boxes.has(mesh)) boxes.set(mesh, boxVertices(mesh));
     return boxes.get(mesh) as Vertices;
   }
+  const placed = new Float64Array(16);
   for (const { mesh, matrix } of objects) {
     // Going by points leaves out those that are too far away to measure.
-    if (isLarge(mesh) || !(mat4.frob(matrix) < 1e100)) addToSlices([bounds], 1, boxOf(mesh), matrix);
-    else includeBox(bounds, meshBounds(mesh), matrix);
+    if (isLarge(mesh) || !(mat4.frob(matrix) < 1e100)) {
+      const box = Float64Array.of(...bounds.min, ...bounds.max);
+      placed.set(matrix);
+      growSlices(box, 1, boxOf(mesh).positions, undefined, placed);
+      Object.assign(bounds, boundsOfBox(box));
+    } else {
+      includeBox(bounds, meshBounds(mesh), matrix);
+    }
     corners += cornerCount(mesh);
   }
   const isEmpty = bounds.min[0] > bounds.max[0];
@@ -90,21 +76,24 @@ export function sceneHull(objects: SceneObject[], direction: ReadonlyVec3, up: v
   // Any smaller, and doubles could not tell the eye from the model.
   if (reach <= Math.max(vec3.length(centre) * 1e-14, 1e-100)) {
     const size = Math.max(1, vec3.length(centre) * 1e-6);
-    return { centre, radius: size * Math.sqrt(3), points: [-size, size].map((at) => [at, at, at]) };
+    return { centre, radius: size * Math.sqrt(3), points: Float64Array.of(-size, -size, -size, size, size, size) };
   }
 
   const turn = cameraMatrix({ eye: [0, 0, 0], target: vec3.negate([0, 0, 0], direction), up });
-  const slices = Array.from({ length: SLICES }, emptyBounds);
+  const slices = new Float64Array(6 * SLICES);
+  for (let at = 0; at < slices.length; at += 6) slices.set(EMPTY_BOX, at);
   let farthest = 0;
-  const centred = identityMatrix();
   for (const { mesh, matrix } of objects) {
-    mat4.copy(centred, matrix);
-    for (let k = 0; k < 3; k++) centred[12 + k] -= centre[k];
-    const vertices = corners > MOST_CORNERS || isLarge(mesh) ? boxOf(mesh) : usedVertices(mesh);
-    farthest = Math.max(farthest, addToSlices(slices, reach, vertices, mat4.multiply(centred, turn, centred)));
+    placed.set(matrix);
+    for (let k = 0; k < 3; k++) placed[12 + k] -= centre[k];
+    mat4.multiply(placed, turn, placed);
+    const { positions, indices } = corners > MOST_CORNERS || isLarge(mesh) ? boxOf(mesh) : usedVertices(mesh);
+    farthest = Math.max(farthest, growSlices(slices, reach, positions, indices, placed));
   }
-  const points = slices
-    .filter(({ min, max }) => min[2] <= max[2])
-    .flatMap(({ min, max }) => [min, max, [min[0], min[1], max[2]], [max[0], max[1], min[2]]]);
-  return { centre, radius: Math.sqrt(farthest) || reach, points };
+  const points: number[] = [];
+  for (let at = 0; at < slices.length; at += 6) {
+    const { min, max } = boundsOfBox(slices, at);
+    if (min[2] <= max[2]) points.push(...min, ...max, min[0], min[1], max[2], max[0], max[1], min[2]);
+  }
+  return { centre, radius: Math.sqrt(farthest) || reach, points: new Float64Array(points) };
 }

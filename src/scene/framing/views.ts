@@ -4,6 +4,7 @@ import { frameFromGaze } from "../../viewing/camera.ts";
 import { degrees, radians } from "../../viewing/matrices.ts";
 import { cornerCount, primitiveCount } from "../bounds.ts";
 import type { SceneObject } from "../types.ts";
+import { addAreasSeen, sampleNormals } from "./framing.loops.ts";
 
 /** Where the eye is, in degrees: `azimuth` from the model's front towards its right, `elevation` above the level. */
 export interface ViewAngles {
@@ -46,57 +47,30 @@ export function viewDirection({ azimuth, elevation }: ViewAngles, up: ReadonlyVe
 
 const SAMPLES = 2048;
 
-/** The normals of about `samples` of an object's triangles, each twice as long as the area that it stands for. */
-function sampleNormals({ mesh, matrix, material }: SceneObject, samples: number): Float64Array {
-  const { positions: p, indices } = mesh;
+/** Adds what each of the directions sees of an object, going by about `samples` of its triangles. */
+function addAreas(areas: Float64Array, directions: Float64Array, object: SceneObject, samples: number): void {
+  const { mesh, matrix, material } = object;
   const solid = mesh.mode === "triangles";
   const count = solid ? primitiveCount(mesh) : Math.floor(cornerCount(mesh) / 3);
   const taken = Math.min(count, samples);
+  const normals = new Float64Array(3 * taken);
+  // Lines and points lie in a plane if triangles between their far-apart vertices do.
+  sampleNormals(normals, mesh.positions, mesh.indices, count, solid ? 3 : 1, solid ? 1 : count);
   const scale = ((material.cull === "front" ? -1 : 1) * (mat4.determinant(matrix) < 0 ? -1 : 1) * count) / taken;
-  const placeOf = (corner: number): number => 3 * (indices ? indices[corner] : corner);
   const [u, v, w] = [0, 4, 8].map((at): vec3 => [matrix[at], matrix[at + 1], matrix[at + 2]]);
   // Where the matrix takes the normals of the three coordinate planes.
-  const [ofX, ofY, ofZ] = [vec3.cross([0, 0, 0], v, w), vec3.cross([0, 0, 0], w, u), vec3.cross([0, 0, 0], u, v)];
-  // Lines and points lie in a plane if triangles between their far-apart vertices do.
-  const step = solid ? 1 : count;
-  const normals = new Float64Array(3 * taken);
-  for (let sample = 0; sample < taken; sample++) {
-    // Steps of the golden ratio do not fall into step with the rows of a regular mesh.
-    const triangle = taken === count ? sample : Math.floor(((sample * 0.618033988749895) % 1) * count);
-    const first = solid ? 3 * triangle : triangle;
-    const a = placeOf(first);
-    const b = placeOf(first + step);
-    const c = placeOf(first + 2 * step);
-    const x = (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
-    const y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
-    const z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
-    for (let k = 0; k < 3; k++) normals[3 * sample + k] = scale * (x * ofX[k] + y * ofY[k] + z * ofZ[k]);
-  }
-  return normals;
-}
-
-function areaSeen(normals: Float64Array, [x, y, z]: vec3, isOneSided: boolean): number {
-  let sum = 0;
-  for (let at = 0; at < normals.length; at += 3) {
-    const area = normals[at] * x + normals[at + 1] * y + normals[at + 2] * z;
-    if (area > 0 && area < Infinity) sum += area;
-    else if (!isOneSided && area > -Infinity && area < 0) sum -= area;
-  }
-  return sum;
+  const moved = Float64Array.of(...vec3.cross([], v, w), ...vec3.cross([], w, u), ...vec3.cross([], u, v));
+  addAreasSeen(areas, directions, normals, moved, scale, solid && material.cull !== "none" ? 1 : 2);
 }
 
 /** The first of `views` that shows at least `share` of the area that the best of them does. */
 function firstGoodView(objects: SceneObject[], up: ReadonlyVec3, views: ViewAngles[], share: number): ViewAngles {
   const solids = objects.filter(({ mesh }) => mesh.mode === "triangles");
   const judged = solids.length > 0 ? solids : objects;
-  const directions = views.map((view) => viewDirection(view, up));
-  const areas = views.map(() => 0);
-  const step = Math.ceil(judged.length / SAMPLES);
-  for (let at = 0; at < judged.length; at += step) {
-    const normals = sampleNormals(judged[at], Math.max(12, Math.ceil(SAMPLES / judged.length)));
-    const isOneSided = solids.length > 0 && judged[at].material.cull !== "none";
-    for (const [k, direction] of directions.entries()) areas[k] += areaSeen(normals, direction, isOneSided);
-  }
+  const directions = Float64Array.from(views.flatMap((view) => [...viewDirection(view, up)]));
+  const areas = new Float64Array(views.length);
+  const [step, samples] = [Math.ceil(judged.length / SAMPLES), Math.max(12, Math.ceil(SAMPLES / judged.length))];
+  for (let at = 0; at < judged.length; at += step) addAreas(areas, directions, judged[at], samples);
   return views[areas.findIndex((area) => area >= share * Math.max(...areas))];
 }
 
