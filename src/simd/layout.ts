@@ -287,8 +287,16 @@ export enum Sampler {
   SIZE = FIELD + 4,
 }
 
-/** A level is built a patch of this many texels at a time, when a picture first reads it. They count from the border. */
-export const PATCH_WIDTH = 64;
+/** Four 16-bit channels. */
+export const TEXEL_BYTES = 8;
+
+/**
+ * A level is stored in upright strips, so that neighbours in any direction share a page of memory. A strip's row ends with
+ * a copy of the next strip's first texel. Columns and rows count from the border.
+ */
+export const STRIP_WIDTH = 64;
+
+/** A strip is built a patch of this many rows at a time, when a picture first reads it. */
 export const PATCH_HEIGHT = 8;
 
 /** A mipmap. It has a border one texel wide that follows the wrap, so a 2 x 2 footprint never has to wrap. */
@@ -296,8 +304,9 @@ export enum Level {
   /** Floats, without the border. */
   WIDTH = 0,
   HEIGHT = 4,
-  ROW_BYTES = 8,
-  /** TEXELS, less what INT_BIAS in a row and in a column adds to an address. */
+  /** The bytes of a strip, less those of STRIP_WIDTH texels. */
+  STRIP_STEP = 8,
+  /** TEXELS, less what INT_BIAS adds to an address: see `setFootprints`. */
   ORIGIN = 12,
   /** The address of the border's top left texel. */
   TEXELS = 16,
@@ -305,20 +314,20 @@ export enum Level {
   IMAGE = 20,
   /** Set if their colours go through DECODING_TABLE. */
   IS_ENCODED = 24,
-  /** The address of a byte for each patch, row by row, which starts as 0. */
+  /** The address of a byte for each patch, strip by strip, which starts as 0. */
   PATCHES = 28,
-  PATCH_COLUMNS = 32,
+  /** How many patches' room a strip takes. */
+  STRIP_PATCHES = 32,
   UNBUILT_PATCHES = 36,
   /** How many more quads may look for just their own patches, before it is cheaper to build them all. */
   SEARCHES_LEFT = 40,
+  /** Of a strip. All the levels of a texture have the same. */
+  ROW_BYTES = 44,
   SIZE = 64,
 }
 
 /** The bits of the float 1.5 x 2^23. Adding that to a float leaves its nearest integer plus this. */
 export const INT_BIAS = 0x4b400000;
-
-/** Four 16-bit channels. */
-export const TEXEL_BYTES = 8;
 
 /** Fragments are shaded in batches of at most this many quads. Fewer would repeat each stage's set-up more often. */
 export const BATCH_QUADS = 128;

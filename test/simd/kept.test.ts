@@ -80,10 +80,13 @@ describe("a shadow map", async () => {
 
 describe("a mipmap that is built in patches", () => {
   const next = random(5);
-  // The first has squares of whole texels on each level, and ends just at the end of a patch.
+  // The first has squares of whole texels on each level, and ends just at the end of a strip and of a patch. The
+  // border of the third fills its strip and starts a patch, and the last is narrower than a strip.
   const images = [
     [512, 128],
     [601, 75],
+    [63, 71],
+    [5, 300],
   ].map(([width, height]) => ({ width, height, data: new Uint8Array(4 * width * height).map(() => next(0, 256)) }));
   const cases = images.flatMap((image) => ["repeat", "clamp", "mirror"].map((wrap) => ({ ...image, wrap })));
 

@@ -194,6 +194,7 @@ function addLevel(
   const width = v128.load32_splat(level, Level.WIDTH);
   const height = v128.load32_splat(level, Level.HEIGHT);
   const rowBytes = v128.load32_splat(level, Level.ROW_BYTES);
+  const stripStep = v128.load32_splat(level, Level.STRIP_STEP);
   const origin = v128.load32_splat(level, Level.ORIGIN);
   const past = sub(block.topRow, toFloats(allInts(index << LEVEL_BITS)));
   const rises = allInts(-i32(hasFiner));
@@ -202,16 +203,16 @@ function addLevel(
   const down = v128.and(block.step, falls);
   let rising = add(all(f32(LEVEL_ONE)), v128.and(past, rises));
   let falling = sub(all(f32(LEVEL_ONE)), v128.and(past, falls));
-  setFootprints(out, top, width, height, rowBytes, origin, tent(rising, falling), 0);
+  setFootprints(out, top, width, height, rowBytes, stripStep, origin, tent(rising, falling), 0);
   rising = add(rising, up);
   falling = sub(falling, down);
-  setFootprints(out + stride, below(top, 1), width, height, rowBytes, origin, tent(rising, falling), 0);
+  setFootprints(out + stride, below(top, 1), width, height, rowBytes, stripStep, origin, tent(rising, falling), 0);
   rising = add(rising, up);
   falling = sub(falling, down);
-  setFootprints(out + 2 * stride, below(top, 2), width, height, rowBytes, origin, tent(rising, falling), 0);
+  setFootprints(out + 2 * stride, below(top, 2), width, height, rowBytes, stripStep, origin, tent(rising, falling), 0);
   rising = add(rising, up);
   falling = sub(falling, down);
-  setFootprints(out + 3 * stride, below(top, 3), width, height, rowBytes, origin, tent(rising, falling), 0);
+  setFootprints(out + 3 * stride, below(top, 3), width, height, rowBytes, stripStep, origin, tent(rising, falling), 0);
 }
 
 function tent(rising: v128, falling: v128): v128 {

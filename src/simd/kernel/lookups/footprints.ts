@@ -1,5 +1,5 @@
 // The four texels that each tap reads on each of its two levels, and their weights in fixed point.
-import { INT_BIAS, Level, Sampler, TEXEL_BYTES } from "../../layout";
+import { INT_BIAS, Level, Sampler, STRIP_WIDTH, TEXEL_BYTES } from "../../layout";
 import {
   add,
   addressAt,
@@ -70,10 +70,8 @@ export function endFootprints(next: Footprints, finest: i32, coarsest: i32): voi
 
 /** Points the list at the same texels of another texture, which is `distance` bytes farther on. */
 export function moveFootprints(distance: i32): void {
-  for (let footprints = firstFootprints(); isInList(footprints); footprints = after(footprints)) {
-    footprints.upper = i32x4.add(footprints.upper, allInts(distance));
-    footprints.lower = i32x4.add(footprints.lower, allInts(distance));
-  }
+  for (let footprints = firstFootprints(); isInList(footprints); footprints = after(footprints))
+    footprints.texels = i32x4.add(footprints.texels, allInts(distance));
 }
 
 /** `offsets` lead from `levels` to each lane's Level. */
@@ -84,7 +82,8 @@ function addFootprints(
   const first = levels + i32x4.extract_lane(offsets, 0);
   let width = v128.load32_splat(first, Level.WIDTH);
   let height = v128.load32_splat(first, Level.HEIGHT);
-  let rowBytes = v128.load32_splat(first, Level.ROW_BYTES);
+  const rowBytes = v128.load32_splat(first, Level.ROW_BYTES);
+  let stripStep = v128.load32_splat(first, Level.STRIP_STEP);
   let origin = v128.load32_splat(first, Level.ORIGIN);
   if (isMixed) {
     const a = v128.load(first);
@@ -93,10 +92,10 @@ function addFootprints(
     const d = v128.load(levels + i32x4.extract_lane(offsets, 3));
     width = xsOf(a, b, c, d);
     height = ysOf(a, b, c, d);
-    rowBytes = zsOf(a, b, c, d);
+    stripStep = zsOf(a, b, c, d);
     origin = wsOf(a, b, c, d);
   }
-  setFootprints(changetype<usize>(out), taps, width, height, rowBytes, origin, weight, maySnap);
+  setFootprints(changetype<usize>(out), taps, width, height, rowBytes, stripStep, origin, weight, maySnap);
   return after(out);
 }
 
@@ -104,7 +103,7 @@ function addFootprints(
 // biome-ignore format: the output and the place, the Level's fields, and the filter
 export function setFootprints(
   address: usize, taps: Taps,
-  width: v128, height: v128, rowBytes: v128, origin: v128,
+  width: v128, height: v128, rowBytes: v128, stripStep: v128, origin: v128,
   weight: v128, maySnap: i32,
 ): void {
   // Half a texel back to count from texel centres, and one on for the border.
@@ -119,10 +118,10 @@ export function setFootprints(
     s = choose(taps.snaps, f32x4.floor(add(s, half)), s);
     t = choose(taps.snaps, f32x4.floor(add(t, half)), t);
   }
-  const upper = i32x4.add(i32x4.add(origin, i32x4.mul(biased(row), rowBytes)), i32x4.shl(biased(column), ctz(TEXEL_BYTES)));
+  const inStrip = i32x4.add(i32x4.mul(biased(row), rowBytes), i32x4.shl(biased(column), ctz(TEXEL_BYTES)));
+  const strips = i32x4.shr_u(biased(column), ctz(STRIP_WIDTH));
   const out = changetype<Footprints>(address);
-  out.upper = upper;
-  out.lower = i32x4.add(upper, rowBytes);
+  out.texels = i32x4.add(i32x4.add(origin, inStrip), i32x4.mul(strips, stripStep));
 
   // Rounded sums are split by subtraction, so the four weights add up to `weight` exactly.
   const lowerShare = mul(weight, t);

@@ -1,17 +1,23 @@
 // One row of a mipmap, from the texture's own bytes or from the level before it. Another thread may be reading a
 // texel while it is built again, so nothing but its final value is ever stored there.
 import { TEXEL_ONE } from "../../../frame/constants";
-import { DECODING_TABLE, Level, Sampler, TEXEL_BYTES, Wrap } from "../../layout";
+import { DECODING_TABLE, Level, Sampler, STRIP_WIDTH, TEXEL_BYTES, Wrap } from "../../layout";
 import { add, addressAt, all, allW, floatAt, intAt, mul, mulAdd, nearestInts, toFloats } from "../lanes";
 import { Scratch, workspace } from "../workspace";
 import { RUN_TEXELS } from "./records";
 
-/** Builds the texels from `start` to just before `end`. Rows and columns count from the border. */
+/** Rows and columns count from the border. The next texel across follows it. */
+function texelAt(level: usize, column: i32, row: i32): usize {
+  const inStrip = addressAt(level + Level.TEXELS) + row * intAt(level + Level.ROW_BYTES) + column * TEXEL_BYTES;
+  return inStrip + (column >> ctz(STRIP_WIDTH)) * intAt(level + Level.STRIP_STEP);
+}
+
+/** Builds a row of the strip whose columns run from `start` to just before `end`. */
 export function buildRow(sampler: usize, level: usize, row: i32, start: i32, end: i32): void {
   const width = widthOf(level);
   const y = wrapped(row - 1, heightOf(level), load<u8>(sampler + Sampler.WRAP_V));
   const wrap = load<u8>(sampler + Sampler.WRAP_U);
-  const first = addressAt(level + Level.TEXELS) + row * intAt(level + Level.ROW_BYTES) + TEXEL_BYTES;
+  const first = texelAt(level, start, row) - TEXEL_BYTES * (start - 1);
   const x = max(start - 1, 0);
   if (x < width) buildRun(first + TEXEL_BYTES * x, sampler, level, x, y, min(end - 1, width) - x);
   if (start === 0) buildRun(first - TEXEL_BYTES, sampler, level, wrapped(-1, width, wrap), y, 1);
@@ -42,10 +48,11 @@ function decodeTexels(out: usize, end: usize, level: usize, first: usize): void 
 
 /** Their sum is exact in 32 bits, and rounds as `averageBoxes` would. */
 function halveRows(out: usize, end: usize, source: usize, x: i32, y: i32): void {
-  const stride = intAt(source + Level.ROW_BYTES);
-  const first = addressAt(source + Level.TEXELS) + (y + 1) * stride + (x + 1) * TEXEL_BYTES;
-  for (let from = first, to = out; to < end; to += TEXEL_BYTES, from += 2 * TEXEL_BYTES)
-    storeTexel(to, mul(toFloats(joinHalves(i16x8.add(v128.load(from), v128.load(from + stride)))), all(1.0 / 4)));
+  for (let column = x + 1, to = out; to < end; to += TEXEL_BYTES, column += 2) {
+    const from = texelAt(source, column, y + 1);
+    const pairs = i16x8.add(v128.load(from), v128.load(from + intAt(source + Level.ROW_BYTES)));
+    storeTexel(to, mul(toFloats(joinHalves(pairs)), all(1.0 / 4)));
+  }
 }
 
 /** The usual case, which is most of a first picture's work: squares of 2 or 4 of the image's texels a side. */
@@ -145,9 +152,8 @@ function channelsAt(from: usize, isEncoded: bool): v128 {
 }
 
 function addLevelRow(source: usize, row: i32, left: i32, count: i32, weight: v128): void {
-  let from = addressAt(source + Level.TEXELS) + (row + 1) * intAt(source + Level.ROW_BYTES) + (left + 1) * TEXEL_BYTES;
-  for (let to = workspace + Scratch.ROW_SUMS, end = to + 16 * count; to < end; to += 16, from += TEXEL_BYTES)
-    v128.store(to, mulAdd(toFloats(v128.load16x4_u(from)), weight, v128.load(to)));
+  for (let to = workspace + Scratch.ROW_SUMS, x = left; x < left + count; to += 16, x++)
+    v128.store(to, mulAdd(toFloats(v128.load16x4_u(texelAt(source, x + 1, row + 1))), weight, v128.load(to)));
 }
 
 /** `sums` is where the sum for the source's first column would be. */

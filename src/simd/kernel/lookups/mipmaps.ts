@@ -1,6 +1,6 @@
 // Builds the texels that the batch is about to read, unless they are there already. A texel is a pure function of the
 // image, so it makes no difference which thread or frame builds it, nor if two threads build it at once.
-import { Level, PATCH_HEIGHT, PATCH_WIDTH, Sampler, TEXEL_BYTES } from "../../layout";
+import { Level, PATCH_HEIGHT, Sampler, STRIP_WIDTH } from "../../layout";
 import { addressAt, all, allAt, allInts, intAt, mul, nearestInts, toFloats } from "../lanes";
 import { packLanes } from "../workspace";
 import { coarsestLevel, finestLevel, firstFootprints, isInList } from "./footprints";
@@ -23,31 +23,38 @@ export function buildTexels(sampler: usize): void {
   }
 }
 
+/** With those that only take up room. */
+function patchCount(level: usize): i32 {
+  return (widthOf(level) / STRIP_WIDTH + 1) * intAt(level + Level.STRIP_PATCHES);
+}
+
 /** Threads share the patches out. Then each builds those that others have not finished, so that none ever waits. */
 function buildLevel(sampler: usize, level: usize): void {
+  if (!atomic.load<i32>(level + Level.UNBUILT_PATCHES)) return;
   if (!addressAt(level + Level.IMAGE)) buildLevel(sampler, level - Level.SIZE);
-  const count = intAt(level + Level.PATCH_COLUMNS) * (heightOf(level) / PATCH_HEIGHT + 1);
-  for (let patch = 0; patch < count; patch++) if (claim(level, patch)) buildPatch(sampler, level, patch);
-  for (let patch = 0; patch < count; patch++) needPatch(sampler, level, patch);
+  const down = intAt(level + Level.STRIP_PATCHES);
+  const end = patchCount(level);
+  // Across the strips, as the source is stored.
+  for (let round = 0; round < 2; round++) {
+    for (let first = 0; first <= heightOf(level) / PATCH_HEIGHT; first++) {
+      for (let patch = first; patch < end; patch += down)
+        if (round || claim(level, patch)) needPatch(sampler, level, patch);
+    }
+  }
 }
 
 function buildPatchesInList(sampler: usize, level: usize): void {
-  const rowTexels = widthOf(level) + 2;
-  const perRow = all(1 / f32(rowTexels));
+  const patchBytes = PATCH_HEIGHT * intAt(level + Level.ROW_BYTES);
+  const bytes = allInts(patchCount(level) * patchBytes);
   let searches = 0;
   let last = -1;
   for (let footprints = firstFootprints(); isInList(footprints); footprints = after(footprints), searches++) {
-    const texels = i32x4.shr_u(i32x4.sub(footprints.upper, allAt(level + Level.TEXELS)), ctz(TEXEL_BYTES));
-    let lanes = i32x4.bitmask(i32x4.lt_s(texels, allInts(rowTexels * (heightOf(level) + 1))));
+    const offsets = i32x4.sub(footprints.texels, allAt(level + Level.TEXELS));
+    let lanes = i32x4.bitmask(i32x4.lt_u(offsets, bytes));
     if (!lanes) continue;
-    // Rounding to the nearest gives the row or the next.
-    const guess = nearestInts(mul(toFloats(texels), perRow));
-    const rows = i32x4.add(guess, i32x4.gt_s(i32x4.mul(guess, allInts(rowTexels)), texels));
-    const columns = i32x4.sub(texels, i32x4.mul(rows, allInts(rowTexels)));
-    const patches = i32x4.add(
-      i32x4.mul(i32x4.shr_u(rows, ctz(PATCH_HEIGHT)), allAt(level + Level.PATCH_COLUMNS)),
-      i32x4.shr_u(columns, ctz(PATCH_WIDTH)),
-    );
+    // Rounding to the nearest gives the patch or the next.
+    const guess = nearestInts(mul(toFloats(i32x4.shr_u(offsets, 2)), all(4 / f32(patchBytes))));
+    const patches = i32x4.add(guess, i32x4.shr_s(i32x4.sub(offsets, i32x4.mul(guess, allInts(patchBytes))), 31));
     for (lanes &= ~lanesWith(patches, last); lanes; lanes &= ~lanesWith(patches, last)) {
       last = i32x4.extract_lane(packLanes(patches, lanes), 0);
       needPatch(sampler, level, last);
@@ -64,17 +71,22 @@ function claim(level: usize, patch: i32): bool {
   return atomic.cmpxchg<u8>(addressAt(level + Level.PATCHES) + patch, Patch.UNBUILT, Patch.BEGUN) === Patch.UNBUILT;
 }
 
-function needPatch(sampler: usize, level: usize, patch: i32): void {
-  if (atomic.load<u8>(addressAt(level + Level.PATCHES) + patch) !== Patch.BUILT) buildPatch(sampler, level, patch);
+function isBuilt(level: usize, patch: i32): bool {
+  return atomic.load<u8>(addressAt(level + Level.PATCHES) + patch) === Patch.BUILT;
 }
 
-/** With the first row and column of its neighbours, so that it holds all of each look-up that starts in it. */
+function needPatch(sampler: usize, level: usize, patch: i32): void {
+  if (!isBuilt(level, patch)) buildPatch(sampler, level, patch);
+}
+
+/** With the first row of the next, so that it holds all of each look-up that starts in it. */
 function buildPatch(sampler: usize, level: usize, patch: i32): void {
-  const left = PATCH_WIDTH * (patch % intAt(level + Level.PATCH_COLUMNS));
-  const top = PATCH_HEIGHT * (patch / intAt(level + Level.PATCH_COLUMNS));
-  const right = min(left + PATCH_WIDTH + 1, widthOf(level) + 2);
-  for (let row = top; row < min(top + PATCH_HEIGHT + 1, heightOf(level) + 2); row++)
-    buildRow(sampler, level, row, left, right);
+  const left = STRIP_WIDTH * (patch / intAt(level + Level.STRIP_PATCHES));
+  const top = PATCH_HEIGHT * (patch % intAt(level + Level.STRIP_PATCHES));
+  const right = min(left + STRIP_WIDTH + 1, widthOf(level) + 2);
+  const first = top + i32(top > 0 && isBuilt(level, patch - 1));
+  const end = min(top + PATCH_HEIGHT + 1, heightOf(level) + 2);
+  for (let row = first; row < end; row++) buildRow(sampler, level, row, left, right);
   if (atomic.xchg<u8>(addressAt(level + Level.PATCHES) + patch, Patch.BUILT) !== Patch.BUILT)
     atomic.sub<i32>(level + Level.UNBUILT_PATCHES, 1);
 }

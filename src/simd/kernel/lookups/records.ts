@@ -66,9 +66,8 @@ export class BlockLevels {
 /** Where four fragments read one mipmap. */
 @unmanaged
 export class Footprints {
-  /** Addresses of the left one of two texels. */
-  upper: v128;
-  lower: v128;
+  /** Addresses of the top left one of four texels. */
+  texels: v128;
   /** Two 16-bit weights in each lane, for the upper and the lower texel. */
   leftWeights: v128;
   rightWeights: v128;

@@ -1,7 +1,7 @@
 // A texture look-up, in steps over the whole batch: coordinates.ts, taps.ts, footprints.ts, mipmaps.ts, and filtering.
 // blocks.ts is a shortcut through the first three.
 import { TEXEL_ONE } from "../../../frame/constants";
-import { AlphaUse, Sampler } from "../../layout";
+import { AlphaUse, Level, Sampler } from "../../layout";
 import { fieldOf, firstQuad, isInBatch, nextQuad } from "../fragments/batch";
 import {
   addressAt,
@@ -54,9 +54,10 @@ export function sampleInto(field: usize, sampler: usize, factor: v128): void {
   }
   held = sampler;
   buildTexels(sampler);
-  if (!suitsBlocks(sampler)) touchTexels();
+  const rowBytes = intAt(addressAt(sampler + Sampler.LEVELS) + Level.ROW_BYTES);
+  if (!suitsBlocks(sampler)) touchTexels(rowBytes);
   const alphaUse = load<u8>(sampler + Sampler.ALPHA_USE);
-  filter(field, alphaUse ? all(1) : factor);
+  filter(field, rowBytes, alphaUse ? all(1) : factor);
   if (alphaUse) divideByAlpha(field, factor, alphaUse === AlphaUse.COVERAGE);
 }
 
@@ -68,30 +69,29 @@ function readsSameTexels(a: usize, b: usize): bool {
 }
 
 /** Neighbours share cache lines, so the outer lanes are enough. Plain blocks read too few to gain by it. */
-function touchTexels(): void {
+function touchTexels(rowBytes: i32): void {
   let sum = 0;
   for (let footprints = firstFootprints(); isInList(footprints); footprints = after(footprints)) {
-    const upper = changetype<usize>(footprints) + offsetof<Footprints>("upper");
-    const lower = changetype<usize>(footprints) + offsetof<Footprints>("lower");
-    sum += intAt(addressAt(upper)) + intAt(addressAt(lower + 12));
+    const texels = changetype<usize>(footprints) + offsetof<Footprints>("texels");
+    sum += intAt(addressAt(texels)) + intAt(addressAt(texels + 12) + rowBytes);
   }
   keepTouches(sum);
 }
 
-function filter(field: usize, factor: v128): void {
+function filter(field: usize, rowBytes: i32, factor: v128): void {
   const scale = div(factor, all(f32(WEIGHT_ONE * TEXEL_ONE)));
   let footprints = firstFootprints();
   let entry = workspace + Scratch.FOOTPRINT_ENDS;
   for (let quad = firstQuad(); isInBatch(quad); quad = nextQuad(quad), entry += 4) {
-    let a = bilinear(footprints, 0);
-    let b = bilinear(footprints, 1);
-    let c = bilinear(footprints, 2);
-    let d = bilinear(footprints, 3);
+    let a = bilinear(footprints, 0, rowBytes);
+    let b = bilinear(footprints, 1, rowBytes);
+    let c = bilinear(footprints, 2, rowBytes);
+    let d = bilinear(footprints, 3, rowBytes);
     for (footprints = after(footprints); footprints !== load<Footprints>(entry); footprints = after(footprints)) {
-      a = i32x4.add(a, bilinear(footprints, 0));
-      b = i32x4.add(b, bilinear(footprints, 1));
-      c = i32x4.add(c, bilinear(footprints, 2));
-      d = i32x4.add(d, bilinear(footprints, 3));
+      a = i32x4.add(a, bilinear(footprints, 0, rowBytes));
+      b = i32x4.add(b, bilinear(footprints, 1, rowBytes));
+      c = i32x4.add(c, bilinear(footprints, 2, rowBytes));
+      d = i32x4.add(d, bilinear(footprints, 3, rowBytes));
     }
     const out = fieldOf(quad, field);
     out.x = mul(toFloats(xsOf(a, b, c, d)), allX(scale));
@@ -102,10 +102,11 @@ function filter(field: usize, factor: v128): void {
 }
 
 /** One fragment's weighted RGBA. A load takes two texels, and a dot product mixes an upper with a lower one. */
-function bilinear(footprints: Footprints, lane: i32): v128 {
+function bilinear(footprints: Footprints, lane: i32, rowBytes: i32): v128 {
   const at = changetype<usize>(footprints) + 4 * lane;
-  const upper = v128.load(addressAt(at + offsetof<Footprints>("upper")));
-  const lower = v128.load(addressAt(at + offsetof<Footprints>("lower")));
+  const texels = addressAt(at + offsetof<Footprints>("texels"));
+  const upper = v128.load(texels);
+  const lower = v128.load(texels + rowBytes);
   const left = v128.shuffle<i16>(upper, lower, 0, 8, 1, 9, 2, 10, 3, 11);
   const right = v128.shuffle<i16>(upper, lower, 4, 12, 5, 13, 6, 14, 7, 15);
   const leftWeights = v128.load32_splat(at, offsetof<Footprints>("leftWeights"));
