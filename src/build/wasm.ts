@@ -27,7 +27,7 @@ interface Recipe {
 function assembled(folder: string, memory: MemoryKind = "own"): Recipe {
   const sources = (): string[] => sourcesOf([folder]);
   const make = async (): Promise<Uint8Array> => optimize(await compile(`${folder}/index.ts`, memory));
-  return { build: () => cached(keepsNames ? "named.wasm" : "wasm", sources(), make), sources };
+  return { build: () => cached(`${memory}${keepsNames ? ".named" : ""}.wasm`, sources(), make), sources };
 }
 
 /** Our own modules, by the name after "wasm:". Any other name is a file under node_modules. */
@@ -35,6 +35,7 @@ const BUILT: Record<string, Recipe | undefined> = {
   kernel: { build: () => buildKernel(), sources: kernelSources },
   "lean-kernel": { build: buildLeanKernel, sources: leanKernelSources },
   png: assembled("src/formats/kernels/png"),
+  "png-in-place": assembled("src/formats/kernels/png", "shared"),
   jpeg: assembled("src/formats/kernels/jpeg"),
   meshes: assembled("src/formats/kernels/meshes", "large"),
   tangents: assembled("src/formats/kernels/tangents", "borrowed"),

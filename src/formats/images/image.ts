@@ -15,13 +15,19 @@ export interface OpenedImage {
   decode(warn: (message: string) => void): Uint8Array | Promise<Uint8Array>;
 }
 
+/** Part of a memory that threads share. */
+export interface SharedBlock {
+  bytes: Uint8Array;
+  memory: WebAssembly.Memory;
+}
+
 /** A program may offer memory of its own for the pixels of PNG and JPEG images. It need not be cleared. */
-export const pixelMemory: { allocate?(bytes: number): Uint8Array | undefined } = {};
+export const pixelMemory: { allocate?(bytes: number): SharedBlock | undefined } = {};
 
 /** A damaged or unknown image. A model can be drawn without it, which is not so for one that is over a limit. */
 export class ImageError extends ScanlightError {}
 
-export function requireBytes(bytes: Uint8Array, length: number): void {
+export function requireBytes(bytes: { length: number }, length: number): void {
   if (bytes.length < length) throw new ImageError("it is cut short");
 }
 

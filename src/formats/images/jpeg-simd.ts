@@ -19,7 +19,7 @@ export async function decodeUsual(jpeg: Jpeg): Promise<Uint8Array | undefined> {
     const start = kernel.open(file, jpeg.length, jpeg.width, jpeg.height);
     const band = new Uint8Array(kernel.memory.buffer, start);
     const size = 4 * jpeg.width * jpeg.height;
-    const pixels = pixelMemory.allocate?.(size) ?? new Uint8Array(size);
+    const pixels = pixelMemory.allocate?.(size)?.bytes ?? new Uint8Array(size);
     for (let at = 0; at < pixels.length; ) {
       const bytes = 4 * jpeg.width * kernel.nextRows();
       pixels.set(band.subarray(0, bytes), at);

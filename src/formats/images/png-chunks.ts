@@ -4,8 +4,8 @@ import { ImageError, requireBytes } from "./image.ts";
 
 /** The chunks of a PNG file that decide its pixels. glTF says to ignore colour profiles and gamma. */
 export interface Chunks {
-  /** The zlib stream, joined from every IDAT chunk. */
-  data: Uint8Array<ArrayBuffer>;
+  /** The zlib stream, as the IDAT chunks cut it. */
+  pieces: Uint8Array[];
   palette?: Uint8Array;
   transparency?: Uint8Array;
 }
@@ -14,9 +14,8 @@ export interface Chunks {
 export function readChunks(bytes: Uint8Array): Chunks {
   if (!hasText(bytes, 12, "IHDR")) throw new ImageError("it has no header");
   const view = viewOf(bytes);
-  const data = new Uint8Array(bytes.length);
+  const pieces: Uint8Array[] = [];
   const chunks: Partial<Chunks> = {};
-  let dataLength = 0;
   for (let at = 8; at + 8 <= bytes.length; ) {
     const type = String.fromCharCode(bytes[at + 4], bytes[at + 5], bytes[at + 6], bytes[at + 7]);
     if (type === "IEND") break;
@@ -28,11 +27,20 @@ export function readChunks(bytes: Uint8Array): Chunks {
     const body = bytes.subarray(at + 8, end);
     if (type === "PLTE") chunks.palette = body;
     if (type === "tRNS") chunks.transparency = body;
-    if (type === "IDAT") {
-      data.set(body, dataLength);
-      dataLength += body.length;
-    }
+    if (type === "IDAT") pieces.push(body);
     at = end + 4;
   }
-  return { ...chunks, data: data.subarray(0, dataLength) };
+  return { ...chunks, pieces };
+}
+
+/** Joins the pieces, in `spare` if they fit there. */
+export function joinPieces(pieces: Uint8Array[], length: number, spare?: Uint8Array): Uint8Array {
+  if (pieces.length === 1) return pieces[0];
+  const joined = spare && length <= spare.length ? spare.subarray(0, length) : new Uint8Array(length);
+  let at = 0;
+  for (const piece of pieces) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
 }

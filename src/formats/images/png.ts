@@ -4,7 +4,7 @@ import { inflate } from "#platform/zlib.ts";
 import { viewOf } from "../parsing/bytes.ts";
 import { loadCodec } from "./codec.ts";
 import { ImageError, type OpenedImage, packedSample, requireBytes } from "./image.ts";
-import { type Chunks, readChunks } from "./png-chunks.ts";
+import { type Chunks, joinPieces, readChunks } from "./png-chunks.ts";
 import { unfilterRow } from "./png-filters.ts";
 import { makeRoom, restoreRows } from "./png-simd.ts";
 
@@ -82,7 +82,7 @@ function sampleWriter({ transparency }: Chunks, depth: number, channels: number)
 }
 
 /** Hosts agree on a sound stream, but not on a faulty one, so one library decides about those. */
-async function inflateRows(stream: Uint8Array<ArrayBuffer>, length: number, out: Uint8Array): Promise<void> {
+async function inflateRows(stream: Uint8Array, length: number, out: Uint8Array): Promise<void> {
   const rows = await inflate(stream, out).catch(async () => {
     const { unzlibSync } = await loadCodec("PNG", () => import("fflate"));
     return unzlibSync(stream, { out: out.fill(0).subarray(0, length) });
@@ -108,12 +108,13 @@ export function openPng(bytes: Uint8Array): OpenedImage {
     });
     const length = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
     const isCommon = depth === 8 && !interlaced && (colorType === PALETTE || !chunks.transparency);
-    requireBytes(chunks.data, length / BEST_DEFLATE_RATIO);
+    const packed = chunks.pieces.reduce((sum, piece) => sum + piece.length, 0);
+    requireBytes({ length: packed }, length / BEST_DEFLATE_RATIO);
     // With a byte to spare, the thread that inflates never has to ask this one for more.
     const room = isCommon ? makeRoom(width, height, length + 1) : undefined;
     const filtered = room?.rows ?? new Uint8Array(length + 1);
-    await inflateRows(chunks.data, length, filtered);
-    if (room && (await restoreRows(filtered, room.pixels, width, channels))) {
+    await inflateRows(joinPieces(chunks.pieces, packed, room?.spare), length, filtered);
+    if (room && (await restoreRows(room, width, channels))) {
       return colorType === PALETTE ? lookUpColors(room.pixels, chunks) : room.pixels;
     }
 

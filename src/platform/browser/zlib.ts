@@ -4,11 +4,12 @@ export { crc32 } from "../../crc32.ts";
 const PIECE = 1 << 16;
 
 /** Inflates a zlib stream into `out`, and gives the part filled. Rejects if it is damaged, or does not fit. */
-export async function inflate(stream: Uint8Array<ArrayBuffer>, out: Uint8Array): Promise<Uint8Array> {
+export async function inflate(stream: Uint8Array, out: Uint8Array): Promise<Uint8Array> {
   let [taken, given] = [0, 0];
   const pieces = new ReadableStream<BufferSource>({
     pull(queue): void {
-      queue.enqueue(stream.subarray(taken, taken + PIECE));
+      // A copy, as browsers refuse shared memory.
+      queue.enqueue(new Uint8Array(stream.subarray(taken, taken + PIECE)));
       taken += PIECE;
       if (taken >= stream.length) queue.close();
     },

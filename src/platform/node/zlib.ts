@@ -5,7 +5,7 @@ import { crc32 as portableCrc32 } from "../../crc32.ts";
 export const crc32: (bytes: Uint8Array) => number = zlib.crc32 ?? portableCrc32;
 
 /** Inflates a zlib stream into `out`, on another thread, and gives the part filled. Rejects if it is damaged, or does not fit. */
-export function inflate(stream: Uint8Array<ArrayBuffer>, out: Uint8Array): Promise<Uint8Array> {
+export function inflate(stream: Uint8Array, out: Uint8Array): Promise<Uint8Array> {
   const inflater = zlib.createInflate();
   // Node has no option for where to write, but takes it from these fields. A host that does not costs a copy.
   if ("_outBuffer" in inflater && out.length >= zlib.constants.Z_DEFAULT_CHUNK) {

@@ -7,12 +7,13 @@ let next: Heap | undefined;
 const owners = new WeakMap<ArrayBufferLike, Heap>();
 
 /** Nothing where WebAssembly's memory cannot be had. */
-export function allocateInNextHeap(bytes: number): Uint8Array | undefined {
+export function allocateInNextHeap(bytes: number): { bytes: Uint8Array; memory: WebAssembly.Memory } | undefined {
   try {
     next ??= new Heap();
     const address = next.allocate(bytes);
-    owners.set(next.memory.buffer, next);
-    return new Uint8Array(next.memory.buffer, address, bytes);
+    const { memory } = next;
+    owners.set(memory.buffer, next);
+    return { bytes: new Uint8Array(memory.buffer, address, bytes), memory };
   } catch {
     return undefined;
   }

@@ -8,6 +8,8 @@ import * as browser from "../../../src/platform/browser/zlib.ts";
 import * as node from "../../../src/platform/node/zlib.ts";
 import { allocateInNextHeap } from "../../../src/simd/memory/next-heap.ts";
 
+const PIECE_BYTES = 1000;
+
 function png(width, height, channels, stream) {
   const word = (value) => Buffer.from(Uint32Array.of(value).buffer).reverse();
   function chunk(type, body) {
@@ -15,7 +17,10 @@ function png(width, height, channels, stream) {
     return [word(body.length), content, word(crc32(content))];
   }
   const header = Buffer.concat([word(width), word(height), Buffer.of(8, [0, 4, 2, 6][channels - 1], 0, 0, 0)]);
-  const chunks = [chunk("IHDR", header), chunk("IDAT", stream), chunk("IEND", Buffer.of())];
+  const pieces = Array.from({ length: Math.ceil(stream.length / PIECE_BYTES) }, (_, index) =>
+    chunk("IDAT", stream.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)),
+  );
+  const chunks = [chunk("IHDR", header), ...pieces, chunk("IEND", Buffer.of())];
   return Buffer.concat([Buffer.from("89504e470d0a1a0a", "hex"), ...chunks.flat()]);
 }
 
@@ -60,15 +65,18 @@ test("a wrong checksum or rows to spare are forgiven, and an unknown filter is n
 
 test("memory that a program offers gets the same pixels, whatever it held", async () => {
   const offered = [];
-  pixelMemory.allocate = (bytes) => offered[offered.push(allocateInNextHeap(bytes).fill(77)) - 1];
+  pixelMemory.allocate = (bytes) => {
+    const block = allocateInNextHeap(bytes);
+    offered.push(block.bytes.fill(77));
+    return block;
+  };
   onTestFinished(() => delete pixelMemory.allocate);
-  for (const channels of [1, 2, 3, 4]) await expectAsFastPng(301, 250, channels, 256, channels);
-  expect(offered.map((block) => block.subarray(0, 400).every((byte) => byte === 77))).toEqual([
-    false,
-    false,
-    false,
-    false,
-  ]);
+  // The pieces of a stream that is short enough are joined there too.
+  for (const range of [256, 2]) {
+    for (const channels of [1, 2, 3, 4]) await expectAsFastPng(301, 250, channels, range, channels);
+  }
+  for (const width of [1, 2, 3, 5]) await expectAsFastPng(width, 9, 4, 256, width);
+  expect(offered.map((block) => block.subarray(0, 20).every((byte) => byte === 77))).toEqual(Array(12).fill(false));
 });
 
 test.each(Object.entries({ browser, node }))(

@@ -41,10 +41,28 @@ function addAbove(row: usize, end: usize, above: usize): void {
 /** The instruction rounds up and PNG rounds down, so it averages the complements. */
 function addAverage(row: usize, end: usize, above: usize): void {
   let notLeft = i32x4.splat(-1);
-  for (let at = row; at < end; at += 4, above += 4) {
-    notLeft = i8x16.sub(i8x16.avgr_u(notLeft, v128.not(v128.load32_zero(above))), v128.load32_zero(at));
-    v128.store32_lane(at, v128.not(notLeft), 0);
+  for (let at = row; at < end; at += 16, above += 16) {
+    const notAbove = v128.not(v128.load(above));
+    const changes = v128.load(at);
+    // Only the first lane counts. Each of the four pixels takes its turn there.
+    const first = i8x16.sub(i8x16.avgr_u(notLeft, notAbove), changes);
+    const second = i8x16.sub(i8x16.avgr_u(first, secondOf(notAbove)), secondOf(changes));
+    const third = i8x16.sub(i8x16.avgr_u(second, thirdOf(notAbove)), thirdOf(changes));
+    notLeft = i8x16.sub(i8x16.avgr_u(third, secondOf(thirdOf(notAbove))), secondOf(thirdOf(changes)));
+    v128.store(at, v128.not(v128.shuffle<i64>(pairOf(first, second), pairOf(third, notLeft), 0, 2)));
   }
+}
+
+function secondOf(pixels: v128): v128 {
+  return i64x2.shr_u(pixels, 32);
+}
+
+function thirdOf(pixels: v128): v128 {
+  return v128.shuffle<i32>(pixels, pixels, 2, 3, 2, 3);
+}
+
+function pairOf(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 0, 4, 1, 5);
 }
 
 /**
