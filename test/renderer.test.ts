@@ -1,6 +1,8 @@
 // The life of a renderer: options, changes between frames, overlapping calls, workers that fail, and memory.
+import { once } from "node:events";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { createRenderer, loadModel, loadScene, ScanlightError } from "../src/index.ts";
+import { startSpareWorker } from "../src/platform/node/threads.ts";
 import { knot } from "./peers/geometry.mjs";
 import { succeed } from "./support/command.ts";
 import { BACKENDS, drawScene, sameBytes } from "./support/drawing.ts";
@@ -221,6 +223,19 @@ describe("workers", () => {
     expect(running()).toBe(0);
   });
 
+  test("one that was started ahead is taken, unless it has ended", async () => {
+    workers.sabotage = () => script("");
+    startSpareWorker();
+    await once(workers.started[0], "exit");
+    workers.sabotage = undefined;
+    startSpareWorker();
+    const renderer = await createRenderer({ ...SIZE, threads: 3 });
+    await expectRightPicture(renderer, await knotScene());
+    expect([workers.started.length, running(), renderer.threads]).toEqual([3, 2, 3]);
+    await renderer.dispose();
+    expect(running()).toBe(0);
+  });
+
   test.each([
     ["cannot be created", () => "not a path"],
     ["throws as it starts", () => script("throw new Error('broken')")],
@@ -238,8 +253,9 @@ describe("workers", () => {
     ["stalls", "Atomics.wait(words, 1, 0)"],
   ])("one that %s with a task in its hands costs only time", async (_, ending) => {
     workers.sabotage = () =>
-      script(`import { parentPort, workerData } from "node:worker_threads";
-        const words = new Int32Array(workerData.memory.buffer, workerData.control, 2);
+      script(`import { parentPort } from "node:worker_threads";
+        const { memory, control } = await new Promise((resolve) => parentPort.once("message", resolve));
+        const words = new Int32Array(memory.buffer, control, 2);
         parentPort.postMessage("ready");
         for (let left = 0; !(left > 0 && Atomics.compareExchange(words, 0, left, left - 1) === left); ) left = Atomics.load(words, 0);
         ${ending};`);

@@ -1,4 +1,5 @@
 // The package is built once for each kind of host, into a folder of dist/ that has the host's name.
+import { resolve } from "node:path";
 import type { BuildOptions, Rolldown } from "vite";
 import * as globals from "../platform/node/globals.ts";
 import { ENTRIES } from "./entries.mjs";
@@ -29,7 +30,9 @@ const HIDDEN_BY_JSDOM: Record<string, [module: string, name: string]> = Object.f
 
 /** What a page needs to draw a document. */
 const CORE = ["src/renderer.ts", "src/document/load.ts", "src/canvas.ts"];
-/** What the command loads before it knows a file's format. */
+/** What the command runs first of all. */
+const HEAD_START = ["src/cli/head-start.ts"];
+/** What it loads before it knows a file's format. */
 const COMMAND = ["src/cli/program.ts"];
 
 /**
@@ -57,7 +60,9 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
   const entry = Object.fromEntries(Object.entries(entries).map(([name, { source }]) => [name, source]));
   const extension = isCommonJs(host) ? "cjs" : "js";
   const groups =
-    host === "cli" ? [group("command", COMMAND)] : [group("core", CORE), group("calls", [ENTRIES.index.source])];
+    host === "cli"
+      ? [group("head-start", HEAD_START), group("command", COMMAND)]
+      : [group("core", CORE), group("calls", [ENTRIES.index.source])];
   return {
     outDir: `dist/${host}`,
     ssr: isNode(host),
@@ -72,6 +77,7 @@ export function packageBuild(host: Host, external: string[]): BuildOptions {
       checks: { ...COMMON_OPTIONS.checks, ineffectiveDynamicImport: host !== "cli" },
       external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
       ...(host === "cjs" && { transform: { inject: HIDDEN_BY_JSDOM } }),
+      ...(host === "cli" && { transform: { inject: { performance: [resolve("src/cli/clock.ts"), "performance"] } } }),
       output: {
         ...COMMON_OPTIONS.output,
         entryFileNames: `[name].${extension}`,

@@ -5,7 +5,7 @@ import { nameOf } from "./input.ts";
 import type { Notice } from "./job.ts";
 import { STANDARD_OUTPUT } from "./names.ts";
 import { type Draft, Outputs } from "./outputs.ts";
-import { passing, print, report, tell, warn } from "./terminal.ts";
+import { passing, print, report, standard, tell, warn } from "./terminal.ts";
 
 /** What is known of one input. */
 class Entry {
@@ -52,7 +52,7 @@ export class Batch {
     if (notice.type === "warning") entry.warnings.push(notice.message);
     if (notice.type === "plan") entry.paths = notice.paths;
     if (notice.type === "picture") {
-      if (notice.path === STANDARD_OUTPUT) process.stdout.write(notice.bytes);
+      if (notice.path === STANDARD_OUTPUT) standard("stdout").write(notice.bytes);
       else entry.drafts.push(this.outputs.draft(notice.path, notice.bytes));
     }
     if (index !== this.turn) return;

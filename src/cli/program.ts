@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { DEFAULT_LIMITS, NAMED_VIEWS } from "../index.ts";
 import { LAYERS } from "./names.ts";
 import { render } from "./render.ts";
-import { plain } from "./terminal.ts";
+import { plain, report, standard } from "./terminal.ts";
 import * as values from "./values.ts";
 
 /** `reads` is the flag's parser, or the words that it takes. */
@@ -181,10 +181,14 @@ function addFlags(command: Command, groups: Record<string, Option[]>): Command {
 
 const FILES_HELP = "glTF, GLB, OBJ, STL, PLY, 3MF or STEP models, scene documents, or zips of them; - is stdin";
 
-export function createProgram(): Command {
+function createProgram(): Command {
   const program = new Command("scanlight")
     .description("Draws 3D models without a GPU.")
     .version(version)
+    .configureOutput({
+      writeOut: (text) => standard("stdout").write(text),
+      writeErr: (text) => standard("stderr").write(text),
+    })
     // Commander repeats what was typed, and that may be a file's name. Its only line break comes before a hint.
     .configureOutput({ outputError: (text, write) => write(`${plain(text.trimEnd().replace(/\n(?=\()/, " "))}\n`) })
     .showHelpAfterError("Add --help to see the flags and some examples.")
@@ -238,4 +242,8 @@ export function createProgram(): Command {
   });
 
   return program;
+}
+
+export async function run(): Promise<void> {
+  await createProgram().parseAsync().catch(report);
 }

@@ -4,22 +4,35 @@ import { debuglog } from "node:util";
 import { messageOf } from "../errors.ts";
 import { ScanlightError } from "../index.ts";
 
-const OBEYED = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
-
 /** Spells out control characters the way JSON does, so a line of JSON keeps its meaning. */
 export function plain(text: string): string {
-  return text.replace(OBEYED, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  if (/^[ -~]*$/.test(text)) return text;
+  const obeyed = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+  return text.replace(obeyed, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+const opened = new Set<string>();
+
+/** Node takes a while to set a stream up, so each waits for its first use. */
+export function standard(name: "stdout" | "stderr"): NodeJS.WriteStream {
+  const stream = process[name];
+  if (opened.has(name)) return stream;
+  opened.add(name);
+  // A reader such as `head` may close the pipe early. The pictures should still be written.
+  return stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = 1;
+  });
 }
 
 /** Lines of the result, on standard output. */
 export function print(...lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${plain(line)}\n`).join(""));
+  standard("stdout").write(lines.map((line) => `${plain(line)}\n`).join(""));
 }
 
 /** A line about the work, on standard error. */
 export function tell(line: string): void {
   passing("");
-  process.stderr.write(`${plain(line)}\n`);
+  standard("stderr").write(`${plain(line)}\n`);
 }
 
 /** A warning from a load starts with the name of some file, which may be one that `input` only refers to. */
@@ -32,12 +45,14 @@ let showsPassing = false;
 
 /** A line that the next one replaces. Only a terminal gets it. */
 export function passing(line: string): void {
-  if (!process.stderr.isTTY) return;
+  if (line === "" && !showsPassing) return;
+  const stream = standard("stderr");
+  if (!stream.isTTY) return;
   if (showsPassing) {
-    process.stderr.cursorTo(0);
-    process.stderr.clearLine(0);
+    stream.cursorTo(0);
+    stream.clearLine(0);
   }
-  process.stderr.write(plain(line));
+  stream.write(plain(line));
   showsPassing = line !== "";
 }
 

@@ -14,7 +14,7 @@ const BY_CONTENT: [RegExp, string][] = [
   [/<(\w+:)?model\s[^>]*(unit=|3dmanufacturing)/, "is one part of a 3MF package; open the whole .3mf file"],
   [/^(\xef\xbb\xbf)?\s*<\?xml/, `is XML, and not a ${MODEL_FORMATS} model`],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "is an image, not a model"],
-  [/^(\p{Cc}\x8b|Rar!|7z\xbc\xaf|\xfd7zXZ)/u, "is an archive other than a zip; unpack it first"],
+  [/^([^ -\xff]\x8b|Rar!|7z\xbc\xaf|\xfd7zXZ)/, "is an archive other than a zip; unpack it first"],
 ];
 
 const FORMAT_NAMES = new Map(

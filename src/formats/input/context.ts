@@ -1,4 +1,5 @@
 // What all the files of one load share: limits, running totals, warnings and the files already read.
+import { nextTurn } from "#platform/threads.ts";
 import { ScanlightError } from "../../errors.ts";
 import { checkLimit, type Limits, resolveLimits } from "../../limits.ts";
 import { type Budget, type Neighbour, printable, quote, type ReadContext } from "../model/reader.ts";
@@ -20,15 +21,6 @@ export interface FileContext extends ReadContext {
 export interface OpenFile {
   bytes: Uint8Array;
   context: FileContext;
-}
-
-/** Timers would do, but a hidden tab slows them to one a second. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise<void>((resolve) => {
-    port1.onmessage = () => resolve();
-    port2.postMessage(0);
-  }).finally(() => port1.close());
 }
 
 /** Keeps the end of a long path, where the file's own name is. */
@@ -144,7 +136,7 @@ export class Load {
   private async report(progress: LoadProgress): Promise<void> {
     this.callBack(() => this.options.onProgress?.(progress));
     if (performance.now() - this.lastPause > TIME_SLICE) {
-      await nextTask();
+      await nextTurn();
       this.lastPause = performance.now();
     }
     this.options.signal?.throwIfAborted();

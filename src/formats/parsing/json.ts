@@ -22,11 +22,11 @@ function stringEnd(text: string, start: number): number {
 
 function deepestNesting(text: string): number {
   let [depth, deepest] = [0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const mark = text[at];
-    if (mark === '"') at = stringEnd(text, at);
+  for (const marks = /["[\]{}]/g; marks.test(text); ) {
+    const mark = text[marks.lastIndex - 1];
+    if (mark === '"') marks.lastIndex = stringEnd(text, marks.lastIndex - 1) + 1;
     else if (mark === "[" || mark === "{") deepest = Math.max(deepest, ++depth);
-    else if (mark === "]" || mark === "}") depth--;
+    else depth--;
   }
   return deepest;
 }

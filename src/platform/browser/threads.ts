@@ -58,7 +58,7 @@ export function startWorker(start: WorkerStart, { onReady, onDeath }: WorkerEven
   };
 }
 
-/** Lets the event loop run. A message does so without the minimum delay of a timer. */
+/** Lets the event loop run. A timer would have a least delay, and a hidden tab slows timers to one a second. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();

@@ -3,11 +3,11 @@
 type WorkerKernel = import("../workers.ts").WorkerKernel;
 type WorkerStart = import("../workers.ts").WorkerStart;
 
-const { parentPort, workerData } = require("node:worker_threads") as typeof import("node:worker_threads");
+const { parentPort } = require("node:worker_threads") as typeof import("node:worker_threads");
 
-const start = workerData as WorkerStart;
-const kernel = new WebAssembly.Instance(start.module, { env: { memory: start.memory } })
-  .exports as unknown as WorkerKernel;
-kernel.useWorkspace(start.workspace);
-parentPort?.postMessage("ready");
-while (kernel.awaitTask(start.control)) while (kernel.runTask(start.control));
+parentPort?.once("message", ({ module, memory, workspace, control }: WorkerStart) => {
+  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as WorkerKernel;
+  kernel.useWorkspace(workspace);
+  parentPort.postMessage("ready");
+  while (kernel.awaitTask(control)) while (kernel.runTask(control));
+});
