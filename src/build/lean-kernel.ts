@@ -28,13 +28,12 @@ const RARE_FUNCTIONS = [
   ...["scan/line/drawLines", "scan/rectangle/drawPoints", "fragments/weights/squareLines", "shade/shade/cutDashes"],
   ...[
     "fragments/weights/undoPerspective",
-    "fragments/forward/dropClear",
+    "fragments/forward/",
     "fragments/normal/interpolateTangents",
-    "fragments/forward/keepUnmasked",
     "lookups/texture/divideByAlpha",
     "lookups/mipmap-rows/averageBoxes",
   ],
-  ...["pipeline/drawLayers", "fragments/forward/addForwardSample", "scan/plot/pixelAt", "lookups/taps/snapTaps"],
+  ...["pipeline/drawLayers", "scan/plot/pixelAt", "lookups/taps/snapTaps"],
   ...["output/output/blendSamples", "output/output/beginBlending"],
   ...["scan/depth/withOffset", "scan/depth/pushedBack", "scan/depth/pushedSlopeFactor"],
 ];

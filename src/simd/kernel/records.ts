@@ -41,8 +41,29 @@ export class Setups {
   slopeX: v128;
   slopeY: v128;
   number: v128;
-  /** All ones in the lanes that `plotTinyTriangles` draws. */
-  isTiny: v128;
+  /** All ones in the lanes that `plotTinyTriangles` draws. It then keeps a bit here for each pixel that is still to come. */
+  pixelsLeft: v128;
+}
+
+/** Four thin lines, part of the way along their longer axes. */
+@unmanaged
+export class Strokes {
+  /** All ones where that axis is y. */
+  isSteep: v128;
+  /** The next pixel along it, and the one after the last. */
+  major: v128;
+  majorEnd: v128;
+  /** In 1/256 pixel from the first vertex, as a float. */
+  along: v128;
+  /** At the first vertex, in 1/256 pixel, and half a pixel on so that rounding down finds the nearest. */
+  minor: v128;
+  minorSlope: v128;
+  /** The tile, along the other axis. */
+  minorStart: v128;
+  minorEnd: v128;
+  depth: v128;
+  depthSlope: v128;
+  number: v128;
 }
 
 /** Four vectors or colours, one in each lane. */

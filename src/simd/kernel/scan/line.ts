@@ -1,4 +1,4 @@
-// Lines. Thin ones are stepped four at a time, and others go on to rectangle.ts.
+// Lines. Thin ones are set up and stepped four at a time, and others go on to rectangle.ts.
 import { SUBPIXEL_BITS, SUBPIXELS } from "../../../frame/constants";
 import { Draw, Flag, PrimitiveBlock } from "../../layout";
 import {
@@ -13,6 +13,7 @@ import {
   div,
   floatAt,
   intAt,
+  lanesOf,
   mul,
   mulAdd,
   nearestInts,
@@ -23,6 +24,8 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
+import { after } from "../lookups/records";
+import { Strokes } from "../records";
 import {
   bottom,
   draw,
@@ -38,15 +41,20 @@ import {
 } from "../state";
 import { Scratch, workspace } from "../workspace";
 import { clipPrimitive, clippedVertex } from "./clip";
-import { beginPlots, depthsAt, endPlots, flushPlots, makeRoomForPlots, plot } from "./plot";
+import { beginPlots, depthsAt, endPlots, flushPlots, keepIf, makeRoomForPlots, plot } from "./plot";
 import { addWideLine, flushRectangles } from "./rectangle";
 import { cornerOf } from "./vertex";
+
+/** The bytes in use in the list of Strokes, and the record to fill in next. */
+let listed: usize = 0;
+let free = changetype<Strokes>(0);
 
 export function drawLines(blocks: usize, count: i32): void {
   const vertices = workspace + Scratch.WINDOW_VERTICES;
   const width = floatAt(draw + Draw.WIDTH);
   const isThin = width <= 1 && !isMultisampled;
   const end = blocks + ((count + 3) >> 2) * PrimitiveBlock.SIZE;
+  stepLines();
   for (let block = blocks; block < end; block += PrimitiveBlock.SIZE) {
     const a0 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 0);
     const a1 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 1);
@@ -62,7 +70,7 @@ export function drawLines(blocks: usize, count: i32): void {
     let single = i32x4.bitmask(indices) ^ 15;
     if (isThin && !(flags & (Flag.MASK | Flag.BLEND))) {
       const whole = single & i32x4.bitmask(i32x4.eq(outcodes, allInts(0)));
-      stepLines(
+      addStrokes(
         xsOf(a0, a1, a2, a3),
         ysOf(a0, a1, a2, a3),
         zsOf(a0, a1, a2, a3),
@@ -75,8 +83,8 @@ export function drawLines(blocks: usize, count: i32): void {
       single ^= whole;
     }
     for (; single; single &= single - 1) drawOneLine(block, ctz(single), isThin ? 0 : width);
-    makeRoomForPlots();
   }
+  stepLines();
   flushPlots();
   flushRectangles();
 }
@@ -92,17 +100,21 @@ function drawOneLine(block: usize, lane: i32, width: f32): void {
     a = clippedVertex(0);
     b = clippedVertex(1);
   }
-  if (width) addWideLine(a, b, width, index);
-  else stepLines(allX(a), allY(a), allZ(a), allX(b), allY(b), allZ(b), allInts(index), 1);
+  if (width) {
+    addWideLine(a, b, width, index);
+  } else {
+    addStrokes(allX(a), allY(a), allZ(a), allX(b), allY(b), allZ(b), allInts(index), 1);
+    stepLines();
+  }
 }
 
-/** Steps the lines in the lanes of `mask` side by side, each along its longer axis. */
-function stepLines(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, indices: v128, mask: i32): void {
+/** Sets up the lines in the lanes of `mask`. */
+function addStrokes(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, indices: v128, mask: i32): void {
   const isSteep = i32x4.gt_s(i32x4.abs(i32x4.sub(by, ay)), i32x4.abs(i32x4.sub(bx, ax)));
   const major0 = choose(isSteep, ay, ax);
   const major1 = choose(isSteep, by, bx);
   const roundUp = allInts(SUBPIXELS - 1);
-  let major = i32x4.max_s(
+  const major = i32x4.max_s(
     i32x4.shr_s(i32x4.add(i32x4.min_s(major0, major1), roundUp), SUBPIXEL_BITS),
     choose(isSteep, allInts(top), allInts(left)),
   );
@@ -119,28 +131,59 @@ function stepLines(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, i
     i32x4.gt_s(i32x4.shr_s(i32x4.min_s(minor0, minor1), SUBPIXEL_BITS), minorEnd),
     i32x4.gt_s(minorStart, i32x4.shr_s(i32x4.add(i32x4.max_s(minor0, minor1), allInts(SUBPIXELS)), SUBPIXEL_BITS)),
   );
-  let active = mask & i32x4.bitmask(v128.andnot(i32x4.gt_s(end, major), isBeside));
+  const isDrawn = v128.and(v128.andnot(i32x4.gt_s(end, major), isBeside), lanesOf(mask));
 
   const length = toFloats(i32x4.sub(major1, major0));
-  const minorSlope = div(toFloats(i32x4.sub(minor1, minor0)), length);
-  const depthSlope = div(sub(bz, az), length);
-  const numbers = i32x4.add(indices, allInts(firstNumber));
+  const strokes = free;
+  strokes.isSteep = isSteep;
+  strokes.major = major;
+  strokes.majorEnd = v128.and(end, isDrawn);
+  strokes.along = toFloats(i32x4.sub(i32x4.shl(major, SUBPIXEL_BITS), major0));
+  strokes.minor = minor0;
+  strokes.minorSlope = div(toFloats(i32x4.sub(minor1, minor0)), length);
+  strokes.minorStart = minorStart;
+  strokes.minorEnd = minorEnd;
+  strokes.depth = az;
+  strokes.depthSlope = div(sub(bz, az), length);
+  strokes.number = i32x4.add(indices, allInts(firstNumber));
+  listed =
+    keepIf(workspace + Scratch.TINY_QUEUE + listed, strokes, v128.any_true(isDrawn)) - (workspace + Scratch.TINY_QUEUE);
+  free = after(strokes);
+}
+
+/** Queues all the samples of the listed lines, and starts a new list. */
+function stepLines(): void {
+  const start = workspace + Scratch.TINY_QUEUE;
+  for (let end = start + listed; end > start; makeRoomForPlots()) end = takeSteps(start, end);
+  listed = 0;
+  free = changetype<Strokes>(workspace + Scratch.SETUPS);
+}
+
+/** Takes each line one pixel on. The Strokes that have farther to go stay in the list, whose new end it gives. */
+function takeSteps(start: usize, end: usize): usize {
   const floor = all(nearest);
   const origin = allInts(i32(groupAt(0, 0)));
   const stride = allInts(rowBytes);
   let cursor = beginPlots();
-  for (
-    let along = toFloats(i32x4.sub(i32x4.shl(major, SUBPIXEL_BITS), major0));
-    active;
-    along = add(along, all(f32(SUBPIXELS)))
-  ) {
-    const minor = i32x4.shr_s(i32x4.add(nearestInts(f32x4.floor(mul(along, minorSlope))), minor0), SUBPIXEL_BITS);
-    const inside = i32x4.bitmask(v128.andnot(i32x4.gt_s(minorEnd, minor), i32x4.gt_s(minorStart, minor)));
-    const swap = v128.and(v128.xor(major, minor), isSteep);
+  let kept = start;
+  for (let at = start; at < end; at += 4) {
+    const strokes = load<Strokes>(at);
+    const major = strokes.major;
+    const along = strokes.along;
+    const offset = nearestInts(f32x4.floor(mul(along, strokes.minorSlope)));
+    const minor = i32x4.shr_s(i32x4.add(offset, strokes.minor), SUBPIXEL_BITS);
+    const isInTile = v128.andnot(i32x4.gt_s(strokes.minorEnd, minor), i32x4.gt_s(strokes.minorStart, minor));
+    const majorEnd = strokes.majorEnd;
+    const isShown = v128.and(isInTile, i32x4.gt_s(majorEnd, major));
+    const swap = v128.and(v128.xor(major, minor), strokes.isSteep);
     const targets = depthsAt(v128.xor(major, swap), v128.xor(minor, swap), origin, stride);
-    cursor = plot(cursor, targets, atLeast(mulAdd(along, depthSlope, az), floor), numbers, active & inside);
-    major = i32x4.add(major, allInts(1));
-    active &= i32x4.bitmask(i32x4.gt_s(end, major));
+    const depths = atLeast(mulAdd(along, strokes.depthSlope, strokes.depth), floor);
+    cursor = plot(cursor, targets, depths, strokes.number, i32x4.bitmask(isShown));
+    const next = i32x4.add(major, allInts(1));
+    strokes.major = next;
+    strokes.along = add(along, all(f32(SUBPIXELS)));
+    kept = keepIf(kept, strokes, i32x4.bitmask(i32x4.gt_s(majorEnd, next)) !== 0);
   }
   endPlots(cursor);
+  return kept;
 }

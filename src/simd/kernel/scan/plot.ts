@@ -1,5 +1,6 @@
 // A queue of single samples, from thin lines and tiny triangles. Queueing four at a time, and testing depth afterwards,
-// keeps both loops free of branches that depend on the primitives.
+// keeps both loops free of branches that depend on the primitives. For the same reason the primitives take turns, a
+// sample at a time, and drop out of their list as they finish.
 import { Flag } from "../../layout";
 import { addForwardSample } from "../fragments/forward";
 import { allInts } from "../lanes";
@@ -32,6 +33,12 @@ export function plot(cursor: usize, targets: v128, depths: v128, numbers: v128, 
   v128.store(cursor, i8x16.swizzle(depths, shuffle), Scratch.PLOT_DEPTHS);
   v128.store(cursor, i8x16.swizzle(numbers, shuffle), Scratch.PLOT_NUMBERS);
   return cursor + 4 * popcnt(mask);
+}
+
+/** Adds a record to the list that ends at `end` only if it is wanted, without a branch. Gives the new end. */
+export function keepIf<Record>(end: usize, record: Record, isWanted: bool): usize {
+  store<Record>(end, record);
+  return end + 4 * usize(isWanted);
 }
 
 export function flushPlots(): void {

@@ -4,7 +4,7 @@ import { add, all, allAt, allInts, atLeast, intAt, mul, mulAdd, toFloats } from 
 import { Setups } from "../records";
 import { GROUP_BYTES, groupAt, groupWidth, laneXs, laneYs, nearest, rowBytes } from "../state";
 import { keepNearer } from "./depth";
-import { beginPlots, depthsAt, endPlots, plot } from "./plot";
+import { beginPlots, depthsAt, endPlots, flushPlots, keepIf, makeRoomForPlots, plot } from "./plot";
 
 /** Tests every group in one triangle's box, a column at a time. */
 export function scanSmallTriangle(setup: usize): void {
@@ -66,16 +66,30 @@ function edgeAt(edge: v128, across: v128, down: v128, x: v128, y: v128): v128 {
   return i32x4.add(edge, i32x4.add(i32x4.mul(across, x), i32x4.mul(down, y)));
 }
 
-/** Queues the pixels of four triangles that each fit in 4 x 4 pixels. Most have one pixel or none. */
-export function plotTinyTriangles(setups: Setups): void {
-  let remaining = v128.and(tinyCoverage(setups), setups.isTiny);
+/** Draws a list of Setups of triangles that each fit in 4 x 4 pixels. Most have one pixel or none. */
+export function plotTinyTriangles(start: usize, end: usize): void {
+  let kept = start;
+  for (let at = start; at < end; at += 4) {
+    const setups = load<Setups>(at);
+    setups.pixelsLeft = v128.and(tinyCoverage(setups), setups.pixelsLeft);
+    kept = keepIf(kept, setups, v128.any_true(setups.pixelsLeft));
+  }
+  for (; kept > start; makeRoomForPlots()) kept = plotNextPixels(start, kept);
+  flushPlots();
+}
+
+/** Queues one pixel of each triangle. The Setups that have more stay in the list, whose new end it gives. */
+function plotNextPixels(start: usize, end: usize): usize {
   const origin = allInts(i32(groupAt(0, 0)));
   const stride = allInts(rowBytes);
-  let cursor = beginPlots();
   const floor = all(nearest);
-  do {
+  let cursor = beginPlots();
+  let kept = start;
+  for (let at = start; at < end; at += 4) {
+    const setups = load<Setups>(at);
+    const pixels = setups.pixelsLeft;
     // The exponent of a power of two tells which bit it is.
-    const lowest = v128.and(remaining, i32x4.neg(remaining));
+    const lowest = v128.and(pixels, i32x4.neg(pixels));
     const bit = i32x4.sub(i32x4.shr_u(toFloats(lowest), 23), allInts(127));
     const column = v128.and(bit, allInts(3));
     const row = i32x4.shr_u(bit, 2);
@@ -86,9 +100,12 @@ export function plotTinyTriangles(setups: Setups): void {
     const depths = atLeast(add(setups.depth, mulAdd(y, setups.slopeY, mul(x, setups.slopeX))), floor);
     const targets = depthsAt(i32x4.add(setups.startX, column), i32x4.add(setups.startY, row), origin, stride);
     cursor = plot(cursor, targets, depths, setups.number, i32x4.bitmask(inBox));
-    remaining = v128.xor(remaining, lowest);
-  } while (v128.any_true(remaining));
+    const others = v128.xor(pixels, lowest);
+    setups.pixelsLeft = others;
+    kept = keepIf(kept, setups, v128.any_true(others));
+  }
   endPlots(cursor);
+  return kept;
 }
 
 /**

@@ -27,7 +27,6 @@ import { bottom, draw, firstNumber, flags, isMultisampled, left, right, sampleRe
 import { packLanes, Scratch, workspace } from "../workspace";
 import { clipPrimitive, clippedVertex } from "./clip";
 import { pushedBack, pushedSlopeFactor, withOffset } from "./depth";
-import { flushPlots, makeRoomForPlots } from "./plot";
 import { plotTinyTriangles, scanSmallTriangle } from "./small";
 import { scanTriangle } from "./spans";
 import { cornerOf } from "./vertex";
@@ -41,11 +40,7 @@ const TINY_SIDE = 4 * SUBPIXELS;
 /** `vertices` are window vertices, and `cull` holds the flags that say which windings to drop. */
 export function drawTriangles(vertices: usize, blocks: usize, count: i32, cull: i32): void {
   setUpTriangles(vertices, blocks, count, cull);
-  for (let at = workspace + Scratch.TINY_QUEUE; at < tinyEnd; at += 4) {
-    plotTinyTriangles(load<Setups>(at));
-    makeRoomForPlots();
-  }
-  flushPlots();
+  plotTinyTriangles(workspace + Scratch.TINY_QUEUE, tinyEnd);
   for (let at = workspace + Scratch.SMALL_QUEUE; at < smallEnd; at += 4) scanSmallTriangle(load<usize>(at));
   for (let at = workspace + Scratch.LARGE_QUEUE; at < largeEnd; at += 4) {
     drawLargeTriangle(vertices, load<usize>(at) & ~3, load<i32>(at) & 3, cull);
@@ -176,7 +171,7 @@ function setUpTriangles(vertices: usize, blocks: usize, count: i32, cull: i32): 
     setups.down2 = down2;
 
     const keptTiny = kept & i32x4.bitmask(i32x4.gt_s(allInts(tinyWidth), side));
-    setups.isTiny = lanesOf(keptTiny);
+    setups.pixelsLeft = lanesOf(keptTiny);
     store<Setups>(tiny, setups);
     tiny += keptTiny ? 4 : 0;
     v128.store(small, packLanes(i32x4.add(allInts(changetype<i32>(setups)), i32x4(0, 4, 8, 12)), kept ^ keptTiny));
