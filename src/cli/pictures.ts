@@ -71,7 +71,7 @@ export class Easel {
   }
 }
 
-/** After Paeth's filter, runs are nearly all that there is to find. This takes a fifth of the time of zlib's usual search. */
+/** After Paeth's filter, runs are most of what there is to find. Level 4 takes over twice as long, and saves an eighth. */
 function deflate(bytes: Uint8Array): Uint8Array {
   return deflateSync(bytes, { strategy: constants.Z_RLE, chunkSize: 1 << 18 });
 }
