@@ -12,7 +12,7 @@ import {
   type RenderProgress,
 } from "./frame/options.ts";
 import { planFrame } from "./frame/plan.ts";
-import type { Backend, DrawFrame, FrameBuffers, FramePlan, Hits } from "./frame/types.ts";
+import type { Backend, Draw, DrawFrame, FrameBuffers, FramePlan, Hits } from "./frame/types.ts";
 import { checkLimit, type Limits, resolveLimits } from "./limits.ts";
 import type { Outputs } from "./outputs/outputs.ts";
 import { primitiveCount } from "./scene/bounds.ts";
@@ -101,6 +101,22 @@ const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.
 
 function ignore(): void {}
 
+const hasState = ({ state }: Draw): boolean => state !== undefined;
+
+/** Calls `prepare` before a field is first read. */
+function onFirstUse<T extends object>(object: T, name: keyof T, prepare: () => void): void {
+  const first = object[name];
+  const set = (value: unknown): T => Object.defineProperty(object, name, { value, writable: true });
+  Object.defineProperty(object, name, {
+    get() {
+      prepare();
+      set(first);
+      return first;
+    },
+    set,
+  });
+}
+
 class QueuedRenderer implements Renderer {
   width: number;
   height: number;
@@ -114,6 +130,8 @@ class QueuedRenderer implements Renderer {
   #fallback: string | undefined;
   #latest: Promise<unknown> = Promise.resolve();
   #pending = 0;
+  /** Few programs read depths, so they are written only on demand, until this one does. */
+  #readsDepths: boolean;
   #disposed: Promise<void> | undefined;
 
   constructor(options: RendererOptions, limits: Limits, { simd, fallback }: SimdChoice) {
@@ -124,6 +142,7 @@ class QueuedRenderer implements Renderer {
     this.#limits = limits;
     this.#insistsOnSimd = options.backend === "simd";
     this.#reusesBuffers = options.reuseBuffers === true;
+    this.#readsDepths = !this.#reusesBuffers;
     this.#quality = options.quality;
     this.#simd = simd;
     this.#fallback = fallback;
@@ -156,12 +175,20 @@ class QueuedRenderer implements Renderer {
     const frame = this.#latest.then(async (): Promise<Frame> => {
       try {
         signal?.throwIfAborted();
+        // Blended draws with a state of their own may write depths, which depend on their shading.
+        plan.main.defersDepths = !(this.#readsDepths || derive || quality === "best" || plan.main.draws.some(hasState));
         const drawn = await this.#drawPasses(plan, { signal, quality, onProgress });
         const { color, depth } = drawn;
         const frame = { width, height, color, depth, stats: countPrimitives(plan), ...(await derive?.(drawn)) };
+        if (plan.main.defersDepths) {
+          onFirstUse(frame, "depth", () => {
+            this.#readsDepths = true;
+            drawn.finishDepths?.();
+          });
+        }
         // A frame that is waiting would draw over these buffers before their caller could read them.
         if (this.#reusesBuffers && this.#pending === 1) return frame;
-        return { ...frame, color: color.slice(), depth: depth.slice() };
+        return { ...frame, color: color.slice(), depth: frame.depth.slice() };
       } finally {
         this.#pending--;
       }

@@ -46,6 +46,8 @@ export interface Pass extends Picture {
   blendsEncoded?: boolean;
   /** The back end gives `hits` too. */
   keepsHits?: boolean;
+  /** The back end may leave `depth` unwritten until `finishDepths` is called. */
+  defersDepths?: boolean;
   /** At depth z, moving one pixel's width away from the eye adds `base + slope * z` to the depth. */
   depthPerPixel: { base: number; slope: number };
 }
@@ -136,6 +138,7 @@ export interface FrameLight {
 export interface FrameBuffers {
   color: Uint8ClampedArray;
   depth: Float32Array;
+  finishDepths?(): void;
   hits?: Hits;
 }
 

@@ -20,6 +20,7 @@ export async function prepare(plan: FramePlan, drawFrame: DrawFrame): Promise<Fr
     const firstBlended = main.draws.findIndex(({ material }) => material.alpha === "blend");
     prepared.main = {
       ...main,
+      defersDepths: false,
       draws: main.draws.toSpliced(firstBlended < 0 ? main.draws.length : firstBlended, 0, sky),
     };
     prepared.resources.add(sky.mesh);

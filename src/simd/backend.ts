@@ -42,6 +42,7 @@ class SimdBackend implements Backend {
       const { used, peak } = this.engine.heap;
       if (peak - used <= Math.max(MOST_UNUSED_BYTES, 2 * used)) return frame;
       // The frame is copied, or it would keep the old memory alive.
+      frame.finishDepths?.();
       await this.replaceEngine();
       return { ...frame, color: frame.color.slice(), depth: frame.depth.slice() };
     } catch (error) {

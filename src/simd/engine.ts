@@ -24,6 +24,8 @@ export class Engine {
   private readonly resources: Resources;
   private readonly colors = new Region(this.heap);
   private readonly arena = new Arena(this.heap);
+  /** How many frames it has begun. */
+  private frames = 0;
   private encoding: Encoding | undefined;
   private readonly main: PassRunner;
   private readonly shadows: ShadowRunner[] = [];
@@ -40,6 +42,7 @@ export class Engine {
     const { heap, arena, pool, resources, main, shadows, pyramids } = this;
     const { encoding, shadowMaps } = plan;
     const pixels = plan.main.width * plan.main.height;
+    const frame = ++this.frames;
     // Workers start up while the scene is being stored.
     const started = threads > pool.threads ? pool.growTo(threads) : undefined;
 
@@ -84,6 +87,7 @@ export class Engine {
     return {
       color: new Uint8ClampedArray(buffer, colors, 4 * pixels),
       depth: new Float32Array(buffer, depths, pixels),
+      finishDepths: () => void (frame === this.frames && main.finishDepths(pool, depths)),
       hits: main.readHits(plan.main),
     };
   }

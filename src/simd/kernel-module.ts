@@ -11,4 +11,5 @@ export interface Kernel extends WorkerKernel {
   interleave(to: number, from: number, bytes: number): void;
   binClusters(pass: number): number;
   listTiles(pass: number): number;
+  drawTile(pass: number, tile: number): void;
 }

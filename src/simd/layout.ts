@@ -65,8 +65,9 @@ export enum Pass {
   TILE_HEIGHT = TILE_WIDTH + 4,
   DEPTH_PER_PIXEL_BASE = TILE_HEIGHT + 4,
   DEPTH_PER_PIXEL_SLOPE = DEPTH_PER_PIXEL_BASE + 4,
-  /** Addresses of the results. A shadow pass has no colours, and 0 here. */
-  COLORS = DEPTH_PER_PIXEL_SLOPE + 4,
+  IS_SHADOW_MAP = DEPTH_PER_PIXEL_SLOPE + 4,
+  /** Addresses of the results, or 0 for one that is not wanted. */
+  COLORS = IS_SHADOW_MAP + 4,
   DEPTHS = COLORS + 4,
   /** A primitive number for each pixel, or 0 if none are wanted. */
   NUMBERS = DEPTHS + 4,

@@ -32,6 +32,7 @@ export class PassRunner {
   private readonly lists: Region;
   private readonly bins: Region;
   private placeCount = 0;
+  private tileCount = 0;
 
   constructor(heap: Heap) {
     this.heap = heap;
@@ -50,7 +51,7 @@ export class PassRunner {
     this.placeCount = writer.placeCount;
     if (this.placeCount > MOST_PLACES) throw new ScanlightError('objects: too many primitives for the "simd" back end');
 
-    heap.setInt(record + Pass.DEPTHS, depths);
+    heap.setInt(record + Pass.DEPTHS, pass.defersDepths ? 0 : depths);
     heap.setInt(record + Pass.NUMBERS, pass.keepsHits ? this.numbers.reserve(4 * pass.width * pass.height) : 0);
     heap.setInt(record + Pass.DRAWS, draws);
     heap.setInt(record + Pass.DRAW_COUNT, pass.draws.length);
@@ -70,7 +71,17 @@ export class PassRunner {
       heap.setInt(record + Pass.BIN_CAPACITY, room);
       needed = pool.kernel.binClusters(record);
     }
-    await pool.run(Phase.DRAW_TILES, record, pool.kernel.listTiles(record), isShared);
+    this.tileCount = pool.kernel.listTiles(record);
+    await pool.run(Phase.DRAW_TILES, record, this.tileCount, isShared);
+  }
+
+  /** If the last run has deferred its depths, scans it again for them alone, at once and on this thread. */
+  finishDepths({ kernel }: Pool, depths: number): void {
+    const { heap, record } = this;
+    if (heap.ints[(record + Pass.DEPTHS) >>> 2]) return;
+    heap.setInt(record + Pass.DEPTHS, depths);
+    heap.setInt(record + Pass.COLORS, 0);
+    for (let tile = 0; tile < this.tileCount; tile++) kernel.drawTile(record, tile);
   }
 
   free(): void {

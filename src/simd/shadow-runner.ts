@@ -21,6 +21,7 @@ export class ShadowRunner extends PassRunner {
   private drawnFrom: Int32Array | undefined;
 
   override write(pass: PlannedPass, writer: DrawWriter, threads: number): number {
+    this.heap.setInt(this.record + Pass.IS_SHADOW_MAP, 1);
     // A new size moves the depths, even if this frame is then stopped.
     if (pass.height !== this.heap.ints[(this.record + Pass.HEIGHT) / 4]) this.drawnFrom = undefined;
     this.canKeep = pass.draws.every(

@@ -69,7 +69,7 @@ export class Painter {
       const { projection } = "views" in frame ? frame.views[0].camera : scene.camera;
       if (view.state.display === "depth") paintDepth(frame, projection, showsDark(scene.background, view), color);
       const stats = "stats" in frame ? frame.stats : undefined;
-      const blank = await whyBlank(scene, { ...frame, color }, view);
+      const blank = await whyBlank(scene, frame, view);
       return { color, stats, blank, backend: renderer.backend, threads: renderer.threads };
     });
   }

@@ -11,6 +11,7 @@ import { placeClusters } from "./place/cull";
 export { layOutClusters } from "./meshes/clusters";
 export { interleave } from "./meshes/normals";
 export { partition } from "./meshes/partition";
+export { drawTile } from "./pipeline";
 export { binClusters } from "./place/bins";
 export { listTiles } from "./place/tiles";
 export { useWorkspace, workspaceBytes } from "./workspace";

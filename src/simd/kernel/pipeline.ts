@@ -25,24 +25,22 @@ let hasNewDepths = false;
 export function drawTile(ofPass: usize, task: i32): void {
   useTile(ofPass, task);
   const colors = addressAt(pass + Pass.COLORS);
+  const depths = addressAt(pass + Pass.DEPTHS);
+  if (intAt(pass + Pass.IS_SHADOW_MAP)) forgetBounds();
   const row = tileTop / intAt(pass + Pass.TILE_HEIGHT);
   const end = binStart(pass, row + 1);
   let at = nextInTile(binStart(pass, row), end);
   if (at === end) {
-    fillTile(addressAt(pass + Pass.DEPTHS), all(1));
+    if (depths) fillTile(depths, all(1));
     if (colors) fillTile(colors, allAt(pass + Pass.BACKGROUND_BYTES));
-    else forgetBounds();
     return;
   }
 
   clearTile();
   forgetPlanes();
   for (; at < end && !isBlended(load<Place>(at)); at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
-  writeDepths();
-  if (!colors) {
-    forgetBounds();
-    return;
-  }
+  if (depths) writeDepths();
+  if (!colors) return;
 
   if (addressAt(pass + Pass.NUMBERS)) writeNumbers();
   beginColors();
@@ -51,7 +49,7 @@ export function drawTile(ofPass: usize, task: i32): void {
   if (at < end && intAt(pass + Pass.SORTS_LAYERS)) drawLayers(at, end, left, top, right, bottom);
   else for (; at < end; at = nextInTile(at + 4, end)) drawCluster(load<Place>(at));
   resolveColors();
-  if (hasNewDepths) writeDepths();
+  if (hasNewDepths && depths) writeDepths();
   hasNewDepths = false;
 }
 

@@ -24,7 +24,7 @@ export const OPEN_BATCH_BYTES = 32 + 2 * (4 * BATCH_FRAGMENTS + 16);
 
 const TILE_ROWS = 128;
 export const SORT_BUCKETS = 1024;
-/** Half of it must hold the samples of four lines across a tile. */
+/** Half of it must hold a sample of each of a cluster's triangles. */
 export const PLOT_QUEUE = 2048;
 
 /** Room for four blended fragments at each of a tile's samples. Pages that are never touched take no memory. */
@@ -39,16 +39,14 @@ export enum Scratch {
   /** The pixels whose samples are to be averaged, as a list and as a byte for each pixel. */
   MIXED_PIXELS = SAMPLE_COLORS + 16 * TILE_SAMPLES,
   MIXED_MARKS = MIXED_PIXELS + 4 * TILE_SAMPLES + 64,
-  /** A word for each pixel of one of the tile's rows. */
-  FRAME_ROW = MIXED_MARKS + TILE_SAMPLES,
-  WINDOW_VERTICES = FRAME_ROW + 4 * (TILE_SAMPLES / TILE_ROWS),
+  WINDOW_VERTICES = MIXED_MARKS + TILE_SAMPLES,
   CLIP_VERTICES = WINDOW_VERTICES + 3 * CLUSTER_SIZE * VERTEX_BYTES,
   POLYGONS = CLIP_VERTICES + 3 * CLUSTER_SIZE * VERTEX_BYTES,
   /** Wide lines and points, as two triangles each. */
   RECTANGLE_VERTICES = POLYGONS + 2048,
   RECTANGLE_PRIMITIVES = RECTANGLE_VERTICES + 4 * CLUSTER_SIZE * VERTEX_BYTES,
   SETUPS = RECTANGLE_PRIMITIVES + 32 * CLUSTER_SIZE,
-  /** A cluster of lines or points makes twice as many triangles. */
+  /** A cluster of lines or points makes twice as many triangles. Thin lines use both these for their Strokes instead. */
   TINY_QUEUE = SETUPS + (CLUSTER_SIZE / 2) * i32(offsetof<Setups>()),
   SMALL_QUEUE = TINY_QUEUE + 2 * CLUSTER_SIZE + 64,
   LARGE_QUEUE = SMALL_QUEUE + 8 * CLUSTER_SIZE + 64,

@@ -1,8 +1,10 @@
 // Reads the finished visibility buffer in blocks of 4 x 4 pixels, and hands its fragments on to be shaded.
 import { Pass } from "../../layout";
-import { allAt, allInts, intAt, swapPairs, wsOf, xsOf, ysOf, zsOf } from "../lanes";
+import { addressAt, allAt, allInts, intAt, swapPairs, wsOf, xsOf, ysOf, zsOf } from "../lanes";
+import { fillBlock } from "../output/encode";
 import { addMixed } from "../output/output";
 import { COVERAGE_SHIFT, packPixel } from "../records";
+import { fillTile } from "../scan/depth";
 import {
   GROUP_BYTES,
   groupAt,
@@ -19,6 +21,10 @@ import { addBlock, addLoose, addRows, closeQueues, openQueues } from "./queues";
 import { isOneSurface } from "./surfaces";
 
 export function shadeVisible(): void {
+  const background = allAt(pass + Pass.BACKGROUND_BYTES);
+  // A block that one triangle fills needs no background. But the others must not hang over the picture's edge.
+  const isRagged = (tileRight | tileBottom) & 3;
+  if (isRagged) fillTile(addressAt(pass + Pass.COLORS), background);
   openQueues();
   // Down and then across in strips, so that a batch lies close together and shares the cells of even.ts.
   for (let top = tileTop; top < tileBottom; top += 16) {
@@ -26,7 +32,10 @@ export function shadeVisible(): void {
       for (let y = top; y < min(top + 16, tileBottom); y += 4) {
         const block = groupAt(x, y) + NUMBERS;
         const first = intAt(block);
-        if (isUniform(block) && (first < 0 || addBlock(packPixel(x, y), first))) continue;
+        const isOne = isUniform(block);
+        if (isOne && first >= 0 && addBlock(packPixel(x, y), first)) continue;
+        if (!isRagged) fillBlock(packPixel(x, y), background);
+        if (isOne && first < 0) continue;
         if (isMultisampled) addMultisampledBlock(x, y);
         else addRows(packPixel(x, y), block);
       }

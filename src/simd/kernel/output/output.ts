@@ -4,9 +4,7 @@ import { Pass, TILE_SAMPLES } from "../../layout";
 import { fieldOf, firstQuad, isInBatch, loadPixels, nextQuad, quadAt } from "../fragments/batch";
 import {
   add,
-  addressAt,
   all,
-  allAt,
   allInts,
   allW,
   div,
@@ -23,7 +21,6 @@ import {
   zsOf,
 } from "../lanes";
 import { COVERAGE_SHIFT, pixelX, pixelY, Quad } from "../records";
-import { fillTile } from "../scan/depth";
 import { shadedColor } from "../shade/shade";
 import { isMultisampled, pass, tileLeft, tileTop } from "../state";
 import { BATCH_FRAGMENTS, Scratch, workspace } from "../workspace";
@@ -37,7 +34,6 @@ let mixedEnd: usize = 0;
 
 export function beginColors(): void {
   mixedEnd = workspace + Scratch.MIXED_PIXELS;
-  fillTile(addressAt(pass + Pass.COLORS), allAt(pass + Pass.BACKGROUND_BYTES));
 }
 
 /** Call before the tile's first blended fragment. */

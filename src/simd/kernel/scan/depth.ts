@@ -39,7 +39,6 @@ import {
   tileTop,
   top,
 } from "../state";
-import { Scratch, workspace } from "../workspace";
 
 /** The primitive number of the background. It is below all others, so a depth of exactly 1 loses its tie. */
 const NOTHING = -1;
@@ -175,10 +174,10 @@ function storeLanes(to: usize, values: v128, count: i32): void {
 
 /** Sets the tile's pixels in one of the frame's two buffers. */
 export function fillTile(buffer: usize, value: v128): void {
-  // The platform's copy has wider stores than WebAssembly.
-  const bytes = 4 * (tileRight - tileLeft);
-  const row = workspace + Scratch.FRAME_ROW;
-  for (let at = row; at < row + bytes; at += 16) v128.store(at, value);
-  for (let y = tileTop; y < tileBottom; y++)
-    memory.copy(buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft), row, bytes);
+  const whole = 4 * ((tileRight - tileLeft) & ~3);
+  for (let y = tileTop; y < tileBottom; y++) {
+    let to = buffer + 4 * (y * intAt(pass + Pass.WIDTH) + tileLeft);
+    for (const end = to + whole; to < end; to += 16) v128.store(to, value);
+    if (tileRight & 3) storeLanes(to, value, tileRight & 3);
+  }
 }
