@@ -24,7 +24,6 @@ import {
   ysOf,
   zsOf,
 } from "../lanes";
-import { after } from "../lookups/records";
 import { Strokes } from "../records";
 import {
   bottom,
@@ -45,16 +44,14 @@ import { beginPlots, depthsAt, endPlots, flushPlots, keepIf, makeRoomForPlots, p
 import { addWideLine, flushRectangles } from "./rectangle";
 import { cornerOf } from "./vertex";
 
-/** The bytes in use in the list of Strokes, and the record to fill in next. */
+/** The bytes in use in the list of Strokes. */
 let listed: usize = 0;
-let free = changetype<Strokes>(0);
 
 export function drawLines(blocks: usize, count: i32): void {
   const vertices = workspace + Scratch.WINDOW_VERTICES;
   const width = floatAt(draw + Draw.WIDTH);
   const isThin = width <= 1 && !isMultisampled;
   const end = blocks + ((count + 3) >> 2) * PrimitiveBlock.SIZE;
-  stepLines();
   for (let block = blocks; block < end; block += PrimitiveBlock.SIZE) {
     const a0 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 0);
     const a1 = cornerOf(vertices, block + PrimitiveBlock.FIRST_CORNERS, 1);
@@ -79,12 +76,13 @@ export function drawLines(blocks: usize, count: i32): void {
         zsOf(b0, b1, b2, b3),
         indices,
         whole,
+        allInts(0),
       );
       single ^= whole;
     }
     for (; single; single &= single - 1) drawOneLine(block, ctz(single), isThin ? 0 : width);
   }
-  stepLines();
+  stepLines(1);
   flushPlots();
   flushRectangles();
 }
@@ -103,21 +101,28 @@ function drawOneLine(block: usize, lane: i32, width: f32): void {
   if (width) {
     addWideLine(a, b, width, index);
   } else {
-    addStrokes(allX(a), allY(a), allZ(a), allX(b), allY(b), allZ(b), allInts(index), 1);
-    stepLines();
+    // Its lanes are four pixels in a row, so the listed lines must be done first.
+    stepLines(1);
+    addStrokes(allX(a), allY(a), allZ(a), allX(b), allY(b), allZ(b), allInts(index), 15, i32x4(0, 1, 2, 3));
+    stepLines(4);
   }
 }
 
-/** Sets up the lines in the lanes of `mask`. */
-function addStrokes(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, indices: v128, mask: i32): void {
+/** Sets up the lines in the lanes of `mask`, each without its first `skipped` pixels in the tile. */
+// biome-ignore format: the two ends, and the rest
+function addStrokes(
+  ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128,
+  indices: v128, mask: i32, skipped: v128,
+): void {
   const isSteep = i32x4.gt_s(i32x4.abs(i32x4.sub(by, ay)), i32x4.abs(i32x4.sub(bx, ax)));
   const major0 = choose(isSteep, ay, ax);
   const major1 = choose(isSteep, by, bx);
   const roundUp = allInts(SUBPIXELS - 1);
-  const major = i32x4.max_s(
+  const start = i32x4.max_s(
     i32x4.shr_s(i32x4.add(i32x4.min_s(major0, major1), roundUp), SUBPIXEL_BITS),
     choose(isSteep, allInts(top), allInts(left)),
   );
+  const major = i32x4.add(start, skipped);
   const end = i32x4.min_s(
     i32x4.shr_s(i32x4.add(i32x4.max_s(major0, major1), roundUp), SUBPIXEL_BITS),
     choose(isSteep, allInts(bottom), allInts(right)),
@@ -134,7 +139,7 @@ function addStrokes(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, 
   const isDrawn = v128.and(v128.andnot(i32x4.gt_s(end, major), isBeside), lanesOf(mask));
 
   const length = toFloats(i32x4.sub(major1, major0));
-  const strokes = free;
+  const strokes = changetype<Strokes>(workspace + Scratch.SETUPS + (listed / 4) * offsetof<Strokes>());
   strokes.isSteep = isSteep;
   strokes.major = major;
   strokes.majorEnd = v128.and(end, isDrawn);
@@ -146,21 +151,21 @@ function addStrokes(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, 
   strokes.depth = az;
   strokes.depthSlope = div(sub(bz, az), length);
   strokes.number = i32x4.add(indices, allInts(firstNumber));
-  listed =
-    keepIf(workspace + Scratch.TINY_QUEUE + listed, strokes, v128.any_true(isDrawn)) - (workspace + Scratch.TINY_QUEUE);
-  free = after(strokes);
+  const list = workspace + Scratch.TINY_QUEUE;
+  listed = keepIf(list + listed, strokes, v128.any_true(isDrawn)) - list;
 }
 
 /** Queues all the samples of the listed lines, and starts a new list. */
-function stepLines(): void {
+function stepLines(pixels: i32): void {
   const start = workspace + Scratch.TINY_QUEUE;
-  for (let end = start + listed; end > start; makeRoomForPlots()) end = takeSteps(start, end);
+  for (let end = start + listed; end > start; makeRoomForPlots()) end = takeSteps(start, end, pixels);
   listed = 0;
-  free = changetype<Strokes>(workspace + Scratch.SETUPS);
 }
 
-/** Takes each line one pixel on. The Strokes that have farther to go stay in the list, whose new end it gives. */
-function takeSteps(start: usize, end: usize): usize {
+/** Takes each lane so many pixels on. The Strokes that have farther to go stay in the list, whose new end it gives. */
+function takeSteps(start: usize, end: usize, pixels: i32): usize {
+  const step = allInts(pixels);
+  const distance = all(f32(pixels * SUBPIXELS));
   const floor = all(nearest);
   const origin = allInts(i32(groupAt(0, 0)));
   const stride = allInts(rowBytes);
@@ -179,9 +184,9 @@ function takeSteps(start: usize, end: usize): usize {
     const targets = depthsAt(v128.xor(major, swap), v128.xor(minor, swap), origin, stride);
     const depths = atLeast(mulAdd(along, strokes.depthSlope, strokes.depth), floor);
     cursor = plot(cursor, targets, depths, strokes.number, i32x4.bitmask(isShown));
-    const next = i32x4.add(major, allInts(1));
+    const next = i32x4.add(major, step);
     strokes.major = next;
-    strokes.along = add(along, all(f32(SUBPIXELS)));
+    strokes.along = add(along, distance);
     kept = keepIf(kept, strokes, i32x4.bitmask(i32x4.gt_s(majorEnd, next)) !== 0);
   }
   endPlots(cursor);
