@@ -4,7 +4,7 @@ import { inflate } from "#platform/zlib.ts";
 import { viewOf } from "../parsing/bytes.ts";
 import { loadCodec } from "./codec.ts";
 import { ImageError, type OpenedImage, packedSample, requireBytes } from "./image.ts";
-import { type Chunks, joinPieces, readChunks } from "./png-chunks.ts";
+import { type Chunks, joinStream, readChunks } from "./png-chunks.ts";
 import { unfilterRow } from "./png-filters.ts";
 import { makeRoom, restoreRows } from "./png-simd.ts";
 
@@ -108,12 +108,11 @@ export function openPng(bytes: Uint8Array): OpenedImage {
     });
     const length = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
     const isCommon = depth === 8 && !interlaced && (colorType === PALETTE || !chunks.transparency);
-    const packed = chunks.pieces.reduce((sum, piece) => sum + piece.length, 0);
-    requireBytes({ length: packed }, length / BEST_DEFLATE_RATIO);
+    requireBytes({ length: chunks.streamLength }, length / BEST_DEFLATE_RATIO);
     // With a byte to spare, the thread that inflates never has to ask this one for more.
     const room = isCommon ? makeRoom(width, height, length + 1) : undefined;
     const filtered = room?.rows ?? new Uint8Array(length + 1);
-    await inflateRows(joinPieces(chunks.pieces, packed, room?.spare), length, filtered);
+    await inflateRows(joinStream(bytes, chunks, room?.spare), length, filtered);
     if (room && (await restoreRows(room, width, channels))) {
       return colorType === PALETTE ? lookUpColors(room.pixels, chunks) : room.pixels;
     }

@@ -89,3 +89,12 @@ test.each(Object.entries({ browser, node }))(
       await expect(inflate(deflateSync(rows), new Uint8Array(room))).rejects.toThrow();
   },
 );
+
+test("empty pieces of a stream change nothing, wherever they lie", async () => {
+  const file = png(1, 1, 1, deflateSync(Buffer.of(0, 7)));
+  const empty = Buffer.from("000000004944415435af061e", "hex");
+  for (const at of [33, file.length - 12]) {
+    const padded = Buffer.concat([file.subarray(0, at), empty, empty, file.subarray(at)]);
+    expect([...(await openPng(padded).decode())]).toEqual([7, 7, 7, 255]);
+  }
+});
