@@ -103,17 +103,18 @@ function ignore(): void {}
 
 const hasState = ({ state }: Draw): boolean => state !== undefined;
 
-/** Calls `prepare` before a field is first read. */
-function onFirstUse<T extends object>(object: T, name: keyof T, prepare: () => void): void {
-  const first = object[name];
-  const set = (value: unknown): T => Object.defineProperty(object, name, { value, writable: true });
-  Object.defineProperty(object, name, {
-    get() {
-      prepare();
-      set(first);
-      return first;
+/** Has a frame's depths finished when they are first read. It holds nothing of the renderer, which may be dropped first. */
+function deferDepths(frame: Frame, { depth, finishDepths }: FrameBuffers, depths: { areRead: boolean }): void {
+  Object.defineProperty(frame, "depth", {
+    get(): Float32Array {
+      depths.areRead = true;
+      finishDepths?.();
+      finishDepths = undefined;
+      return depth;
     },
-    set,
+    set(value: Float32Array): void {
+      depth = value;
+    },
   });
 }
 
@@ -131,7 +132,7 @@ class QueuedRenderer implements Renderer {
   #latest: Promise<unknown> = Promise.resolve();
   #pending = 0;
   /** Few programs read depths, so they are written only on demand, until this one does. */
-  #readsDepths: boolean;
+  readonly #depths: { areRead: boolean };
   #disposed: Promise<void> | undefined;
 
   constructor(options: RendererOptions, limits: Limits, { simd, fallback }: SimdChoice) {
@@ -142,7 +143,7 @@ class QueuedRenderer implements Renderer {
     this.#limits = limits;
     this.#insistsOnSimd = options.backend === "simd";
     this.#reusesBuffers = options.reuseBuffers === true;
-    this.#readsDepths = !this.#reusesBuffers;
+    this.#depths = { areRead: !this.#reusesBuffers };
     this.#quality = options.quality;
     this.#simd = simd;
     this.#fallback = fallback;
@@ -176,16 +177,16 @@ class QueuedRenderer implements Renderer {
       try {
         signal?.throwIfAborted();
         // Blended draws with a state of their own may write depths, which depend on their shading.
-        plan.main.defersDepths = !(this.#readsDepths || derive || quality === "best" || plan.main.draws.some(hasState));
+        plan.main.defersDepths = !(
+          this.#depths.areRead ||
+          derive ||
+          quality === "best" ||
+          plan.main.draws.some(hasState)
+        );
         const drawn = await this.#drawPasses(plan, { signal, quality, onProgress });
         const { color, depth } = drawn;
         const frame = { width, height, color, depth, stats: countPrimitives(plan), ...(await derive?.(drawn)) };
-        if (plan.main.defersDepths) {
-          onFirstUse(frame, "depth", () => {
-            this.#readsDepths = true;
-            drawn.finishDepths?.();
-          });
-        }
+        if (plan.main.defersDepths) deferDepths(frame, drawn, this.#depths);
         // A frame that is waiting would draw over these buffers before their caller could read them.
         if (this.#reusesBuffers && this.#pending === 1) return frame;
         return { ...frame, color: color.slice(), depth: frame.depth.slice() };

@@ -44,7 +44,7 @@ class SimdBackend implements Backend {
       // The frame is copied, or it would keep the old memory alive.
       frame.finishDepths?.();
       await this.replaceEngine();
-      return { ...frame, color: frame.color.slice(), depth: frame.depth.slice() };
+      return { hits: frame.hits, color: frame.color.slice(), depth: frame.depth.slice() };
     } catch (error) {
       // An abort stops between tasks, and leaves all that is stored fit for the next frame.
       if (signal?.aborted && error === signal.reason) throw error;

@@ -67,7 +67,8 @@ test("a blended surface that writes depth is among them", async () => {
   expect(frame.depth[0]).toBeCloseTo(0.25);
 });
 
-test("the field can be set like any other", async () => {
+test("the field can be frozen or set like any other", async () => {
+  expect(Object.freeze(await (await reusing(SIZE)).render(await squareAt(0.25))).depth[0]).toBeCloseTo(0.25);
   const [frame, own] = [await (await reusing(SIZE)).render(await squareAt(0.25)), new Float32Array(1)];
   frame.depth = own;
   expect(frame.depth).toBe(own);

@@ -69,7 +69,8 @@ export class Painter {
       const { projection } = "views" in frame ? frame.views[0].camera : scene.camera;
       if (view.state.display === "depth") paintDepth(frame, projection, showsDark(scene.background, view), color);
       const stats = "stats" in frame ? frame.stats : undefined;
-      const blank = await whyBlank(scene, frame, view);
+      // A copy of a frame reads its depths, which the renderer then writes from there on.
+      const blank = await whyBlank(scene, view.state.display === "depth" ? { ...frame, color } : frame, view);
       return { color, stats, blank, backend: renderer.backend, threads: renderer.threads };
     });
   }
