@@ -26,10 +26,7 @@ export function commandPlugin(): Plugin {
     generateBundle(_, bundle): void {
       const launcher = bundle["scanlight.cjs"];
       if (launcher.type === "chunk") launcher.code = launcher.code.replace("MAIN_CHUNK", this.getFileName(main));
-      for (const file of Object.values(bundle)) {
-        if (file.type !== "chunk") continue;
-        file.code = inAscii(file.code);
-      }
+      for (const file of Object.values(bundle)) if (file.type === "chunk") file.code = inAscii(file.code);
     },
   };
 }

@@ -22,6 +22,8 @@ const LEAST_BYTES = 2048;
 const MOST_BYTES = 2 ** 24;
 
 const PAGE_BYTES = 65536;
+/** The build promises the compiler that nothing lies below this. */
+const UNUSED_BYTES = 1024;
 /** Each array starts on a multiple of this, with its length in the word before it. */
 const ALIGNMENT = 8;
 
@@ -41,7 +43,7 @@ function runCompiled(compiled: Compiled, name: string, parameters: Parameter[], 
   memory ??= new WebAssembly.Memory({ initial: 0 });
   const start = (): WebAssembly.Module => new WebAssembly.Module(Buffer.from(compiled.base64, "base64"));
   compiled.exports ??= new WebAssembly.Instance(start(), { env: { memory } }).exports;
-  let end = 0;
+  let end = UNUSED_BYTES;
   const words = values.map((value) => {
     if (typeof value !== "object") return value ?? 0;
     const address = ALIGNMENT * Math.ceil(end / ALIGNMENT + 1);

@@ -2,7 +2,7 @@
 type Int = number;
 
 /**
- * Sorts corners, moved by `m`, into slices of z in [-reach, reach], and grows each slice's box: see `growBox`.
+ * Sorts corners, moved by `m`, into slices of z in [-reach, reach], and grows each slice's box, of six numbers.
  * Returns the greatest squared distance from 0.
  */
 export function growSlices(
