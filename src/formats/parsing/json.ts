@@ -22,11 +22,12 @@ function stringEnd(text: string, start: number): number {
 
 function deepestNesting(text: string): number {
   let [depth, deepest] = [0, 0];
-  for (const marks = /["[\]{}]/g; marks.test(text); ) {
-    const mark = text[marks.lastIndex - 1];
-    if (mark === '"') marks.lastIndex = stringEnd(text, marks.lastIndex - 1) + 1;
+  // Each match passes over plain strings and whatever else is no bracket, and takes one character more.
+  for (const skip = /(?:[^"[\]{}]+|"[^"\\]*"){0,64}.?/sy; skip.lastIndex < text.length && skip.test(text); ) {
+    const mark = text[skip.lastIndex - 1];
+    if (mark === '"') skip.lastIndex = stringEnd(text, skip.lastIndex - 1) + 1;
     else if (mark === "[" || mark === "{") deepest = Math.max(deepest, ++depth);
-    else depth--;
+    else if (mark === "]" || mark === "}") depth--;
   }
   return deepest;
 }
