@@ -181,7 +181,7 @@ function addFlags(command: Command, groups: Record<string, Option[]>): Command {
 
 const FILES_HELP = "glTF, GLB, OBJ, STL, PLY, 3MF or STEP models, scene documents, or zips of them; - is stdin";
 
-function createProgram(): Command {
+export function createProgram(): Command {
   const program = new Command("scanlight")
     .description("Draws 3D models without a GPU.")
     .version(version)
